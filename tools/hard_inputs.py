@@ -21,12 +21,12 @@ from peakless import fast, generators, reference
 from peakless.counterexamples import Fixture
 from peakless.fast.base.tally import tallied
 from peakless.graph import Graph
+from peakless.numbers.exact import whole_numbers
 from peakless.oracles.differential.registry import all_checks
 from peakless.oracles.differential.runner import examine
 from peakless.oracles.engine.case import Case
-from peakless.oracles.engine.reduction.greedy import shrink
 from peakless.oracles.inputs.geng import batches, shards_of
-from peakless.oracles.solver.least import whole_numbers
+from peakless.oracles.shrink import shrink
 
 
 class Terrain:

@@ -9,7 +9,7 @@ from itertools import combinations, combinations_with_replacement, islice
 from pathlib import Path
 from typing import Any
 
-from peakless import counterexamples, reference
+from peakless import reference
 from peakless.counterexamples import Fixture, Replayed
 from peakless.errors import InputError, note, quoted
 from peakless.numbers.exact import to_exact
@@ -18,9 +18,11 @@ from peakless.oracles.claims.judging import BY_FAST, Judgement, Unconfirmed, Und
 from peakless.oracles.claims.model import Claim, all_claims
 from peakless.oracles.claims.stronger import all_stronger
 from peakless.oracles.claims.trying import Trial
+from peakless.oracles.engine import fixtures
 from peakless.oracles.engine.case import Case, Numbers
 from peakless.oracles.engine.clock import Clock, clock_for
-from peakless.oracles.engine.reduction.reducing import Folder, Reduction, saved
+from peakless.oracles.engine.fixtures import Folder, saved
+from peakless.oracles.engine.reduction.reducing import Reduction
 from peakless.oracles.engine.tally import Reading
 from peakless.oracles.refutations import own_functions
 from peakless.oracles.running import contained
@@ -50,16 +52,16 @@ def confirmed(trial: Trial, case: Case, settled: int, is_least: bool = False) ->
 
 def each_confirmed(trial: Trial, finds: Mapping[str, Any]) -> tuple[list[Fixture], list[str]]:
     """The finds that `reference` confirms, each on its own graph; and what is to be said of the others."""
-    fixtures, doubts = list[Fixture](), list[str]()
+    found, doubts = list[Fixture](), list[str]()
     cases = (Case.of(code, weights) for code, weights in finds.items())
     with closing(in_processes(functools.partial(_kept_whole, trial), cases, 1, forked=FORKS)) as results:
         for case, result in results:
             if isinstance(result, Fixture):
-                fixtures.append(result)
+                found.append(result)
             else:
                 lost = f"it failed on the graph {case.graph6}, and then gave no answer on the same case"
                 doubts.append(lost if isinstance(result, Lost) else result)
-    return fixtures, doubts
+    return found, doubts
 
 
 def _kept_whole(trial: Trial, case: Case) -> Fixture | str:
@@ -154,15 +156,10 @@ def _by_reference(trial: Trial, case: Case, by_fast: bool) -> Fixture:
     return Fixture(f"{claim.kind}:{claim.id}", case.graph6, case.weights, witness=failure, origin="claims")
 
 
-@functools.cache
 def shipped() -> dict[str, Path]:
     """The fixtures that come with the package, by the id of the claim that each refutes."""
-    paths = [
-        path
-        for path in counterexamples.fixture_paths(counterexamples.SHIPPED)
-        if path.name.startswith("claim-")
-    ]
-    return {counterexamples.load(path).claim.removeprefix("claim:"): path for path in paths}
+    named = ((fixture.claim.partition(":"), path) for path, fixture in fixtures.shipped().items())
+    return {name: path for (kind, _, name), path in named if kind == "claim"}
 
 
 def kept(claim: Claim, fixture: Fixture, save: Folder) -> str | None:

@@ -16,9 +16,9 @@ from peakless.oracles.claims.model import Claim, Requirements
 from peakless.oracles.engine.case import Case
 from peakless.oracles.engine.domain import Domain
 from peakless.oracles.engine.tally import Reading, Slack
-from peakless.oracles.inputs.filters import Screen
 from peakless.oracles.invariants import FastMetric
 from peakless.oracles.refutations import find_witness
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.solver.terms import Truth, every, no, some
 
 Weights = tuple[Exact, ...] | None
@@ -66,14 +66,13 @@ def speaks_of(domain: Domain, graph: Graph, by_definition: bool = False) -> bool
             takewhile(lambda other: other.n <= graph.n, domain.family.build(graph.n)),
         )
         return code in domain.family.codes(1) or any(other.graph6() == code for other in rising)
-    screen = Screen.of(domain.condition)
-    if by_definition and screen.filter.exclusion_by_definition(Case(graph).g):
+    if by_definition and domain.condition.exclusion_by_definition(Case(graph).g):
         return False
     if by_definition and domain.within:
         is_member = reference.is_member(Case(graph).g, domain.within)
     else:
         is_member = domain.has_in_class(graph)
-    return is_member and domain.takes(graph.n) and screen.decide(graph) and domain.meets(graph)
+    return is_member and domain.takes(graph.n) and not domain.condition.exclusion(graph)
 
 
 def judge(
@@ -263,7 +262,7 @@ def _over_unknowns(
     if timeout is None:
         raise Undecided
     from peakless.oracles.solver.unknown_values import Unknowns
-    from peakless.oracles.solver.z3_solver import Deadline, Z3Solver
+    from peakless.oracles.solver.z3_solver import Z3Solver
 
     radii = claim.domain.profiles == "real"
     try:

@@ -19,7 +19,7 @@ from peakless.oracles.claims.judging import SAVED, UNDEFINED, Unconfirmed, Undec
 from peakless.oracles.claims.model import Claim
 from peakless.oracles.claims.stages import MOST_FINDS, Request, Stages
 from peakless.oracles.claims.trying import UNDECIDED, Trial
-from peakless.oracles.engine.reduction.reducing import Folder
+from peakless.oracles.engine.fixtures import Folder
 from peakless.oracles.engine.tally import Tally
 from peakless.oracles.inputs.catalogue import SHIPPED_VERTICES
 from peakless.oracles.running.processes import FORKS, Lost, in_processes
@@ -123,11 +123,11 @@ def run_claim(
     )
     trial = Trial(claim, request.timeout, request.seed, request.cases)
     if tally.finds:
-        doubt = str(tally.failure or _doubt(tally, request, stages.is_whole, False))
+        doubt = str(tally.failure or _doubt(tally, request, False))
         result = _refuted_on_each(result, trial, tally, doubt, save)
     elif tally.failure is not None:
         result = _refuted(result, trial, tally, missed, save)
-    elif doubt := _doubt(tally, request, stages.is_whole, missed):
+    elif doubt := _doubt(tally, request, missed):
         result = replace(result, status="unknown", explanation=doubt)
     return replace(
         result,
@@ -199,14 +199,14 @@ def _undefined(tally: Tally) -> dict[str, int]:
     return {tag: count for tag, count in tally.tags.items() if tag.startswith(UNDEFINED)}
 
 
-def _doubt(tally: Tally, request: Request, is_whole: bool, known_false: bool) -> str:
+def _doubt(tally: Tally, request: Request, known_false: bool) -> str:
     """Why a search without a find is no pass."""
     least = {why: f"such as the graph {case.graph6}" for why, case in tally.least_left_out.items()}
     if undecided := tally.left_out[UNDECIDED]:
         return f"Z3 left {undecided:,} cases undecided after {request.timeout:g} s each, {least[UNDECIDED]}."
-    if len(tally.finds) > MOST_FINDS and not is_whole:
+    if len(tally.finds) > MOST_FINDS and not tally.is_whole:
         return f"The search stops past {MOST_FINDS:,} counterexamples."
-    if not is_whole and (request.is_listed or (request.strict and not request.cases)):
+    if not tally.is_whole and (request.is_listed or (request.strict and not request.cases)):
         return f"{'The cases' if request.cases else 'Time'} ran out before all the graphs had been tried."
     for why, count in (+tally.left_out).items() if request.strict else ():
         return f"{count:,} cases were left out as {why}, {least[why]}."

@@ -3,7 +3,6 @@
 import functools
 import hashlib
 import json
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
@@ -15,18 +14,15 @@ from peakless.fast.invariants.small_graphs import SmallGraphs
 from peakless.graph import Graph
 from peakless.numbers.exact import to_exact, to_json
 from peakless.oracles.claims.judging import BY_FAST, COVERS, SAVED, UNDEFINED, Unconfirmed
-from peakless.oracles.claims.trying import UNFINISHED, Part, Trial, add_source
+from peakless.oracles.claims.trying import Part, Trial, add_source
 from peakless.oracles.engine.case import Case, Numbers
 from peakless.oracles.engine.source import Cases, Pause, Source
 from peakless.oracles.engine.sources import small
 from peakless.oracles.engine.tally import Reading, Tally
-from peakless.oracles.inputs.filters import Screen
 from peakless.oracles.inputs.geng import Shard, batches, class_members
 from peakless.oracles.inputs.quantities import cells_of, known
 from peakless.oracles.running.answers import Answers
-
-GRAPHS, SEEN = "graphs", "seen"
-"""Tags that count the graphs that were tried, and those that were sifted for the class."""
+from peakless.oracles.running.deadline import Deadline
 
 _STORED = ("cases", "met", "vertices", "diameter", "twice_hyperbolicity")
 
@@ -40,7 +36,7 @@ class Sharded:
     """The work on the shards of one trial. To a state, it is the function whose answers are kept."""
 
     trial: Trial
-    until: float
+    until: Deadline
     answers: Answers = field(default_factory=Answers)
 
     def __post_init__(self) -> None:
@@ -48,20 +44,21 @@ class Sharded:
 
     def __call__(self, shard: Shard) -> dict[str, Any]:
         claim = self.trial.claim
-        if claim.decided_by is None or Screen.of(claim.domain.condition).filter.where:
+        if claim.decided_by is None or claim.domain.condition.where:
             tally = self._run(functools.partial(_members, self.trial.seed, shard))
         else:
             tally = self._run(functools.partial(_by_cells, claim.decided_by, shard))
         for question, answer in tally.answers.items():
             self.answers.add(question, answer)
         if not isinstance(failure := tally.failure, Case) and (
-            tally.left_out or (tally.tags[UNFINISHED] and not failure)
+            tally.left_out or not (tally.is_whole or failure)
         ):
             raise Unfinished(tally)
         if isinstance(failure, Case):
             failure = [failure.graph6, _stored(failure.weights)]
         return {key: getattr(tally, key) for key in _STORED} | {
-            **{tag: tally.tags[tag] for tag in (SEEN, GRAPHS)},
+            "seen": tally.sifted,
+            "graphs": tally.graphs.total(),
             "left_out": {},
             "covered": sorted({*COVERS, BY_FAST} & set(tally.tags)),
             "slack": str(tally.slack) if isinstance(tally.slack, Fraction) else tally.slack,
@@ -76,7 +73,7 @@ class Sharded:
         """The answers that the claim gives now."""
         tally = self._run(functools.partial(_asked, questions))
         if not isinstance(tally.failure, Case) and len(tally.answers) < len(questions):
-            raise Unfinished(Tally(failure=tally.failure, tags=Counter([UNFINISHED])))
+            raise Unfinished(Tally(failure=tally.failure, is_whole=False))
         return (tally.answers.get(question) for question in questions)
 
     def _run(self, make: Any) -> Tally:
@@ -103,12 +100,12 @@ def _members(seed: int, shard: Shard, source: Source) -> Cases:
                     sample.add(code + " 1" * graph.n * (source.domain.profiles != "none"), None)
                     yield Pause.WORKING
                     continue
-                tally.tags[GRAPHS] += 1
+                tally.graphs[graph.n] += 1
                 for case in small.thoroughly(source, seed, graph):
                     yield case
                     if source.last:
                         sample.add(" ".join([code, *map(str, case.weights or ())]), _answer(source.last))
-            tally.tags[SEEN] += count
+            tally.sifted += count
     tally.answers = sample.take()
 
 
@@ -116,8 +113,7 @@ def _by_cells(names: Sequence[str], shard: Shard, source: Source) -> Cases:
     """Graphs with the same values fare alike, so the first of them is judged for all."""
     tally, domain = source.tally, source.domain
     by = list(map(known, dict.fromkeys([*names, "diameter", "hyperbolicity"])))  # The last two are reported.
-    rest = Screen.of(domain.condition).filter
-    chosen = replace(rest, classes=(*rest.classes, *filter(None, [domain.within])))
+    chosen = replace(domain.condition, classes=(*domain.condition.classes, *filter(None, [domain.within])))
     with closing(batches(shard)) as stream:
         for part in (part for batch in stream for part in SmallGraphs.parts_of(batch)):
             yield Pause.WORKING
@@ -129,10 +125,10 @@ def _by_cells(names: Sequence[str], shard: Shard, source: Source) -> Cases:
                     tally.cases, tally.met = tally.cases + others, tally.met + others * source.last.met
                     tally.key_sum += int.from_bytes(hashlib.sha256(graphs.lines[rows].tobytes()).digest())
                     tally.tags.update(dict.fromkeys(source.last.tags, others))
-                    tally.tags[GRAPHS] += len(rows)
+                    tally.graphs[shard.vertices] += len(rows)
                 if graphs.code(rows[0]) in tally.finds:
                     tally.finds |= dict.fromkeys(map(graphs.code, rows))
-            tally.tags[SEEN] += len(part)
+            tally.sifted += len(part)
 
 
 def _asked(questions: Sequence[str], source: Source) -> Cases:
@@ -154,11 +150,13 @@ def _answer(reading: Reading) -> str:
     )
 
 
-def restored(stored: dict[str, Any]) -> Tally:
+def restored(shard: Shard, stored: dict[str, Any]) -> Tally:
     """The tally of a stored shard. One of the first two releases has no digest, so its text stands in."""
-    tally = Tally(**{key: stored[key] for key in _STORED})
-    tally.tags.update(stored["covered"], **{GRAPHS: stored[GRAPHS], SAVED: stored.get("within_tolerance", 0)})
-    tally.tags.update(stored.get("undefined", {}))
+    tally = Tally(**{key: stored[key] for key in _STORED}, sifted=stored["seen"])
+    tally.tags.update(
+        stored["covered"], **stored.get("undefined", {}), **{SAVED: stored.get("within_tolerance", 0)}
+    )
+    tally.graphs[shard.vertices] = stored["graphs"]
     tally.finds = {code: _exact(weights) for code, weights in stored.get("finds", ())}
     tally.key_sum = int(stored.get("digest") or hashlib.sha256(json.dumps(stored).encode()).hexdigest(), 16)
     slack, failure = stored["slack"], stored["failure"]

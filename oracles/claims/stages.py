@@ -2,7 +2,6 @@
 
 import functools
 import math
-import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
@@ -15,21 +14,21 @@ from peakless.graph import Graph
 from peakless.oracles.claims import shards, trying
 from peakless.oracles.claims.judging import BY_FAST, COVERS, speaks_of
 from peakless.oracles.claims.model import Claim
-from peakless.oracles.claims.shards import GRAPHS
-from peakless.oracles.claims.trying import UNFINISHED, Part, Trial
+from peakless.oracles.claims.trying import Part, Trial
 from peakless.oracles.engine.case import Case, graph_of
 from peakless.oracles.engine.domain import depth_of
 from peakless.oracles.engine.explorer import MOST_TUNED
 from peakless.oracles.engine.run import Run
-from peakless.oracles.engine.source import Cases, Pause, Source
+from peakless.oracles.engine.source import Cases, Source
 from peakless.oracles.engine.sources import small
 from peakless.oracles.engine.tally import Tally
 from peakless.oracles.engine.weights import EVERY_SUBSET_TO, SAMPLED_PROFILES
 from peakless.oracles.inputs.catalogue import SHIPPED_VERTICES, members
-from peakless.oracles.inputs.filters import Screen
+from peakless.oracles.inputs.filters import Filter
 from peakless.oracles.inputs.geng import require_all, shards_of
 from peakless.oracles.invariants import load_routines
 from peakless.oracles.running.answers import Resumed
+from peakless.oracles.running.deadline import NEVER, Deadline
 from peakless.oracles.running.shards import run_shards
 
 TIMEOUT = 60.0
@@ -82,30 +81,25 @@ class Stages:
 
     def __init__(self, claim: Claim, request: Request, tick: Callable[[int], None]) -> None:
         self.tally, self.scope, self.resumed = Tally(), list[str](), Resumed()
-        self.is_whole = True
-        """Whether all the graphs that were planned or asked for have been tried."""
         self._claim, self._domain, self._request, self._tick = claim, claim.domain, request, tick
-        self._filter = Screen.of(claim.domain.condition).filter
         self._trial = Trial(claim, request.timeout, request.seed, request.cases, request.every)
+        self._of_given = self._within(condition=Filter())  # Those have passed the filter, at any cost.
         self._depth, self._seconds = depth_of(request.budget), request.time_limit
         if not (self._seconds or request.cases or request.is_listed) and (
             claim.kind == "conjecture" or claim.expected == "refuted"
         ):
             self._seconds = HUNT[self._depth]
         trying.load(claim.domain)
-        self._began = time.time()
-        self._last = self._began + (self._seconds or math.inf)
+        self._began = Deadline.after(0)
+        self._last = self._began.moved(self._seconds or math.inf)
+
+    def _within(self, **changes: Any) -> Trial:
+        return replace(self._trial, claim=replace(self._claim, domain=replace(self._domain, **changes)))
 
     def try_case(self, case: Case) -> None:
         """One case, whatever is left of the limit."""
-        self._run(
-            [
-                Part(
-                    functools.partial(trying.add_source, "given", functools.partial(_just, case)),
-                    last=self._last,
-                )
-            ]
-        )
+        add = functools.partial(trying.add_source, "given", functools.partial(_just, case))
+        self._run([Part(add, last=self._last)], trial=self._of_given)
 
     def search(self) -> None:
         """Go through the stages up to the first failure."""
@@ -133,12 +127,11 @@ class Stages:
         tally = (trial or self._trial).run(parts, workers, lambda cases: self._tick(before + cases))
         self.tally.absorb(tally)
         self.tally.listed |= tally.listed
-        self.is_whole &= not tally.tags[UNFINISHED]
         return tally
 
     def _part(self, add: Callable[[Run], Any], share: float = 1, **options: Any) -> Part:
         """A part that may use this share of the limit."""
-        until = self._last - (1 - share) * (self._seconds or 0)
+        until = self._last.moved((share - 1) * (self._seconds or 0))
         cases = math.ceil(share * self._request.cases) - self.tally.cases if self._request.cases else math.inf
         return Part(add, **{"until": until, "cases": cases, "last": self._last, **options})
 
@@ -159,12 +152,10 @@ class Stages:
     def _all_graphs(self) -> str:
         domain, top = self._domain, max(self.tally.listed)
         sizes = f"to {top}" if domain.min_vertices == 1 else f"of {domain.min_vertices} to {top}"
-        graphs = sum(self.tally.tags[f"{GRAPHS} {n}"] for n in self.tally.listed)
+        graphs = sum(self.tally.graphs[n] for n in self.tally.listed)
         profiles = self._profiles(top > EVERY_SUBSET_TO)
-        return (
-            self._filter.narrowing(f"all {graphs:,} {domain.within or 'connected'} graphs {sizes} vertices")
-            + profiles
-        )
+        named = f"all {graphs:,} {domain.within or 'connected'} graphs {sizes} vertices"
+        return domain.condition.narrowing(named) + profiles
 
     def _profiles(self, larger: bool) -> str:
         zero_one = "all 0-1 profiles"
@@ -187,8 +178,8 @@ class Stages:
             self._given(graphs, "of its family")
             return
         make = functools.partial(_each_graph, self._request.seed, [*map(Case, graphs)])
-        tally = self._run([self._part(functools.partial(trying.add_source, "family", make), until=math.inf)])
-        some = f"{tally.tags[GRAPHS]:,} of " * (tally.tags[GRAPHS] < len(codes))
+        tally = self._run([self._part(functools.partial(trying.add_source, "family", make), until=NEVER)])
+        some = f"{tally.graphs.total():,} of " * (tally.graphs.total() < len(codes))
         named = family.description.format(family.sizes[self._depth])
         self.scope.append(f"{named} ({some}{len(codes):,} graphs){self._profiles(True)}")
 
@@ -216,9 +207,9 @@ class Stages:
                 make = functools.partial(_each_graph, self._request.seed, batch)
                 yield self._part(functools.partial(trying.add_source, "given", make), sift=None)
 
-        tally = self._run(parts(fitting()))
+        tally = self._run(parts(fitting()), trial=self._of_given)
         passed = f" (it does not speak of {others:,} more)" * bool(others)
-        self.scope.append(f"{tally.tags[GRAPHS]:,} graphs {whose}{passed}{self._profiles(True)}")
+        self.scope.append(f"{tally.graphs.total():,} graphs {whose}{passed}{self._profiles(True)}")
         if kept and self._request.graphs is not None:
             self._tune(kept)
 
@@ -226,18 +217,17 @@ class Stages:
         """Search the weights of given graphs, with what is left of the limit, or of a conjecture's time."""
         request, until = self._request, self._last
         if not (request.time_limit or request.cases):
-            until = self._began + HUNT[self._depth] * (self._claim.kind == "conjecture")
-        is_spent = until <= time.time() or self.tally.cases >= (request.cases or math.inf)
-        if is_spent or request.every or self.tally.failure is not None or not self.is_whole:
+            until = self._began.moved(HUNT[self._depth] * (self._claim.kind == "conjecture"))
+        is_spent = not until.left or self.tally.cases >= (request.cases or math.inf)
+        if is_spent or request.every or self.tally.failure is not None or not self.tally.is_whole:
             return
-        tally = self._explored(functools.partial(_add_tuning, graphs), until, self._trial)
-        self.is_whole = True
+        tally = self._explored(functools.partial(_add_tuning, graphs), until.left, self._of_given)
         self.scope.append(f"then {tally.cases:,} more profiles on {len(graphs):,} of them, by guided search")
 
     def _sharded(self, n: int) -> None:
-        if not self.is_whole or self.tally.failure is not None:
+        if not self.tally.is_whole or self.tally.failure is not None:
             return
-        claim, work, seen = self._claim, shards.Sharded(self._trial, self._last), 0
+        claim, work, before = self._claim, shards.Sharded(self._trial, self._last), self.tally.sifted
         query = {
             "command": "claims",
             "claim": claim.id,
@@ -245,27 +235,25 @@ class Stages:
             "seed": self._request.seed,
         }
         query |= {"class": claim.domain.within, "profiles": claim.domain.profiles}
-        query |= self._filter.identity() if self._filter else {}
+        query |= claim.domain.condition.identity() if claim.domain.condition else {}
         query |= {"all": True} if self._request.every else {}
         self.resumed.functions = [work] * (claim.kind == "conjecture")
         options = {"until": self._last, "resumed": self.resumed, **self._request.sharding}
         try:
             with closing(run_shards(work, shards_of(n), query, **options)) as results:
-                for _, stored in results:
-                    seen += stored[shards.SEEN]
-                    self.tally.absorb(shards.restored(stored))
-                    self.tally.tags[f"{GRAPHS} {n}"] += stored[GRAPHS]
+                for shard, stored in results:
+                    self.tally.absorb(shards.restored(shard, stored))
                     self._tick(self.tally.cases)
                     if self.tally.failure is not None:
                         return
                     if len(self.tally.finds) > MOST_FINDS:
-                        self.is_whole = False
+                        self.tally.is_whole = False
                         return
         except (shards.Unfinished, TimeoutError) as stop:
             self.tally.absorb(stop.args[0] if isinstance(stop, shards.Unfinished) else Tally())
-            self.is_whole = False
+            self.tally.is_whole = False
             return
-        require_all(n, seen)
+        require_all(n, self.tally.sifted - before)
         self.tally.listed.add(n)
         sifted = f"; past {SHIPPED_VERTICES} vertices, the indices of fast stand in for Z3"
         self.scope[-1:] = [self._all_graphs() + sifted * self._is_sifted]
@@ -274,38 +262,33 @@ class Stages:
     def _is_sifted(self) -> bool:
         return self._claim.sift and not COVERS.isdisjoint(self.tally.tags)
 
-    def _explored(self, add: Callable[[float, int, int, Run], None], until: float, trial: Trial) -> Tally:
+    def _explored(self, add: Callable[[float, int, int, Run], None], seconds: float, trial: Trial) -> Tally:
         """A run of the explorer in each worker. `add` gets the patience, the worker and their number."""
         from peakless.oracles.engine.explorer.exploring import load
 
-        request, seconds = self._request, until - time.time()
+        request, was_whole = self._request, self.tally.is_whole
         load()
         load_routines()
         workers = 0 if request.cases else request.workers
         patience = trial.patience if request.cases else max(0.5, seconds / 12)
-        options = {"until": time.time() + seconds, "patience": patience, "sift": True}
+        options: dict[str, Any] = {"until": Deadline.after(seconds), "patience": patience, "sift": True}
         adds = [functools.partial(add, patience, i, workers or 1) for i in range(workers or 1)]
-        return self._run([self._part(add, number=i, **options) for i, add in enumerate(adds)], workers, trial)
+        tally = self._run(
+            [self._part(add, number=i, **options) for i, add in enumerate(adds)], workers, trial
+        )
+        self.tally.is_whole = was_whole or self._domain.every_to[self._depth] in tally.listed
+        return tally
 
     def _explore(self) -> None:
         request, listed_to = self._request, max(self.tally.listed, default=0)
         if self.tally.failure is not None or not request.explores:
             return
-        left = self._last - time.time()
-        seconds = (
-            max(left, self._seconds / 3)
-            if self._seconds
-            else math.inf
-            if request.cases
-            else SURVEY[self._depth]
-        )
+        seconds = math.inf if request.cases else SURVEY[self._depth]
+        seconds = max(self._last.left, self._seconds / 3) if self._seconds else seconds
         trial, largest = self._trial, self._claim.counted_to
         if request.cases and largest:  # A counting clock cannot see that a size is slow.
-            domain = replace(self._domain, max_vertices=min(largest, self._domain.max_vertices))
-            trial = replace(trial, claim=replace(self._claim, domain=domain))
-        was_whole = self.is_whole
-        tally = self._explored(functools.partial(_add_explorer, listed_to), time.time() + seconds, trial)
-        self.is_whole = was_whole or self._domain.every_to[self._depth] in self.tally.listed
+            trial = self._within(max_vertices=min(largest, self._domain.max_vertices))
+        tally = self._explored(functools.partial(_add_explorer, listed_to), seconds, trial)
         parts = [
             f"{tally.sources[name].cases:,} {words}"
             for name, words in _SOURCES.items()
@@ -331,22 +314,14 @@ def _add_tuning(graphs: list[Graph], patience: float, part: int, parts: int, run
 
 
 def _just(case: Case, source: Source) -> Cases:
-    Screen.of(source.domain.condition).decide(case.graph)  # The run then has its answer at once.
     yield case
 
 
 def _every_graph(seed: int, sizes: range, source: Source) -> Cases:
-    def dress(graph: Graph) -> Cases:
-        if not source.domain.meets(graph):
-            return iter([Pause.WORKING])
-        source.tally.tags[f"{GRAPHS} {graph.n}"] += 1
-        return small.thoroughly(source, seed, graph)
-
-    return small.every_graph(source, sizes, dress)
+    return small.every_graph(source, sizes, functools.partial(small.thoroughly, source, seed))
 
 
 def _each_graph(seed: int, cases: Sequence[Case], source: Source) -> Cases:
     for case in cases:
-        Screen.of(source.domain.condition).decide(case.graph)
         yield from small.thoroughly(source, seed, case.graph)
-        source.tally.tags[GRAPHS] += 1
+        source.tally.graphs[case.graph.n] += 1

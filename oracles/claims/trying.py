@@ -2,7 +2,6 @@
 
 import functools
 import math
-import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -23,12 +22,11 @@ from peakless.oracles.engine.tally import TOO_SLOW, Reading, Tally
 from peakless.oracles.inputs.catalogue import SHIPPED_VERTICES
 from peakless.oracles.invariants import INVARIANTS, load_routines
 from peakless.oracles.running import contained
+from peakless.oracles.running.deadline import NEVER, Deadline
 from peakless.oracles.running.keeper import Overdue, alarm
 from peakless.oracles.running.processes import FORKS, Lost, announce, attempt, ending, in_processes
 
 UNDECIDED = "undecided by Z3"
-UNFINISHED = "unfinished"
-"""The tag of a part that was stopped before its end."""
 
 _MEASURED_TO = 2000  # Vertices. Past this, a given graph's hyperbolicity is not worth its time.
 _WORDS_FROM = 100  # Vertices. Past this, it pays to search from 64 vertices at once.
@@ -41,14 +39,14 @@ _Z3_COST = 10  # On a counting clock, in cases.
 class Part:
     """A piece of a search. `add` puts its sources into a run, which ends at `until` or after `cases`.
 
-    A case of a part with no `patience` must be answered, by the time `last`, or there is no verdict.
-    Otherwise it is left out after so many seconds. Times are those of `time.time()`, which machines share.
+    A case of a part with no `patience` must be answered, by `last`, or there is no verdict.
+    Otherwise it is left out after so many seconds.
     """
 
     add: Callable[[Run], Any]
-    until: float = math.inf
+    until: Deadline = NEVER
     cases: float = math.inf
-    last: float = math.inf
+    last: Deadline = NEVER
     patience: float | None = None
     sift: bool | None = False
     """Whether `fast` may stand in for Z3 and `reference`. With None, it does on graphs past the catalogue."""
@@ -93,7 +91,7 @@ class Trial:
                     tally := self._after(part, result, heard) if isinstance(result, Lost) else result
                 )
                 listed.append(tally.listed)
-                if whole.failure is not None or (tally.tags[UNFINISHED] and part.patience is None):
+                if whole.failure is not None or (not tally.is_whole and part.patience is None):
                     break
         for tally in going.values():
             whole.absorb(tally)
@@ -102,7 +100,7 @@ class Trial:
 
     def _after(self, part: Part, lost: Lost, tally: Tally) -> Tally:
         """What a part had covered when its worker was lost."""
-        tally.tags[UNFINISHED] += 1
+        tally.is_whole = False
         where = f"on the graph {lost.last.graph6}" if lost.last else "between two cases"
         is_listed = self._is_listed(lost.last, part)
         if not lost.stuck:
@@ -118,8 +116,8 @@ class Trial:
 
     def run_part(self, part: Part, tell: Callable[[Tally], None] = announce) -> Tally:
         """One part in this process."""
-        limit = Limit(max(part.until - time.time(), 1e-9), part.cases)
-        solving = sampling = due = 0.0
+        limit = Limit(max(part.until.left, 1e-9), part.cases)
+        solving = sampling = 0.0
 
         def read(case: Case) -> Reading:
             """Exploring all real profiles, Z3 gets half the time, and weights that steer the rest."""
@@ -153,11 +151,12 @@ class Trial:
             part.add(run)
             if part.sift is not False:
                 load_routines()
+        due = Deadline.after(0)
         for _ in run.steps():
-            if time.monotonic() > due:
-                due = time.monotonic() + _HEARTBEAT
+            if not due.left:
+                due = Deadline.after(_HEARTBEAT)
                 tell(run.tally)
-        run.tally.tags[UNFINISHED] += not run.is_whole
+        run.tally.is_whole = run.is_whole
         return run.tally
 
     def read(self, case: Case, part: Part) -> Reading:
@@ -192,11 +191,9 @@ class Trial:
     def _patience(self, case: Case, part: Part) -> float:
         if part.patience is not None and not self._is_listed(case, part):
             return part.patience
-        if self.claim.kind == "claim" or (part.last == math.inf and case.graph.n > _LISTED_TO):
+        if self.claim.kind == "claim" or (part.last == NEVER and case.graph.n > _LISTED_TO):
             return math.inf
-        if part.last < math.inf:
-            return max(part.last - time.time(), _GRACE)
-        return self.patience
+        return self.patience if part.last == NEVER else max(part.last.left, _GRACE)
 
     @property
     def patience(self) -> float:

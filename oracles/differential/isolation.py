@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from peakless.oracles.differential.registry import all_checks
 from peakless.oracles.differential.runner import CheckResult, report, run_check
-from peakless.oracles.engine.reduction.reducing import Folder
+from peakless.oracles.engine.fixtures import Folder
 from peakless.oracles.running.processes import Lost, attempt, in_processes
 
 PATIENCE = 180.0

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import islice
 from random import Random
 
-from peakless import counterexamples
 from peakless.graph import Graph
 from peakless.oracles.differential.registry import Inputs
+from peakless.oracles.engine import fixtures
 from peakless.oracles.engine.case import Case, permutation
 from peakless.oracles.engine.clock import CountingClock
 from peakless.oracles.engine.domain import Domain
@@ -28,7 +28,9 @@ def planned(inputs: Inputs, judge: Judge, depth: int, seed: int) -> Run:
     listed_to, largest, count = inputs.every_to[depth], inputs.random_to[depth], inputs.examples[depth]
 
     def shipped(source: Source) -> Cases:
-        cases = _shipped() if inputs.weighted else [Case(case.graph) for case in _shipped()]
+        """Whichever check or claim they were found for."""
+        whole = (Case.of(kept.graph6, kept.weights, kept.lengths) for kept in fixtures.shipped().values())
+        cases = (case if inputs.weighted else Case(case.graph) for case in whole)
         return small.given(source, (case for case in cases if inputs.has_in_class(case.graph)))
 
     def listed(source: Source) -> Cases:
@@ -72,14 +74,6 @@ def _named(within: str | None, seed: int) -> list[Graph]:
 def _explored(within: str | None, seed: int, largest: int, count: int) -> list[Case]:
     """A sample of a longer run, since a run begins with its plainest graphs."""
     return Random(seed).sample(list(islice(draws(within, seed, largest), 4 * count + 100)), count)
-
-
-@functools.cache
-def _shipped() -> list[Case]:
-    """Whichever check or claim they were found for."""
-    fixtures = map(counterexamples.load, counterexamples.fixture_paths(counterexamples.SHIPPED))
-    cases = [Case.of(fixture.graph6, fixture.weights, fixture.lengths) for fixture in fixtures]
-    return sorted(cases, key=lambda case: case.graph.n)
 
 
 @functools.cache

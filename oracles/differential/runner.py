@@ -15,7 +15,8 @@ from peakless.oracles.differential.registry import Check, all_checks
 from peakless.oracles.engine.case import Case
 from peakless.oracles.engine.clock import CountingClock
 from peakless.oracles.engine.domain import depth_of
-from peakless.oracles.engine.reduction.reducing import Folder, Reduction, saved
+from peakless.oracles.engine.fixtures import Folder, saved
+from peakless.oracles.engine.reduction.reducing import Reduction
 from peakless.oracles.engine.tally import Reading
 
 _SHRINKING = 12.0  # Seconds on the counting clock.

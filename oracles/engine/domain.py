@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from random import Random
 from typing import Literal
@@ -10,6 +10,7 @@ from typing import Literal
 from peakless.errors import InputError, quoted
 from peakless.graph import Graph
 from peakless.oracles.engine.case import Case, components
+from peakless.oracles.inputs.filters import Filter, is_member
 
 BUDGETS = ("quick", "deep")
 """A *depth* is a position in this, and a pair of settings holds one for each."""
@@ -61,8 +62,8 @@ class Domain:
     min_vertices: int = 1
     max_vertices: int = ANY_SIZE
     family: Family | None = None
-    condition: Callable[[Graph], bool] | None = None
-    """What a graph of the class must meet besides."""
+    condition: Filter = field(default_factory=Filter)
+    """What a graph of the class must pass besides."""
     max_weight: int | None = None
     lengths: Literal["integers", "decimals", "any"] | None = None
     min_length: int | Fraction = 0
@@ -143,19 +144,19 @@ class Domain:
             return False
         return self.profiles != "integers" or max(case.all_weights) <= self.heaviest(n, case.longest)
 
-    def meets(self, graph: Graph) -> bool:
-        return self.condition is None or all(map(self.condition, self._parts(graph)))
+    def meets(self, graph: Graph, timed: bool = False) -> bool | None:
+        """Whether a graph passes the condition; None if that takes too long, by the real clock if `timed`."""
+        for part in self._parts(graph) if self.condition else ():
+            if not (passes := self.condition.passes(part, timed)):
+                return passes
+        return True
 
     def _parts(self, graph: Graph) -> list[Graph]:
         return components(graph) if self.disconnected else [graph]
 
     def has_in_class(self, graph: Graph) -> bool:
         """By the recogniser in `fast`."""
-        if self.within is None:
-            return True
-        from peakless import fast
-
-        return all(fast.recognize(part, self.within).member for part in self._parts(graph))
+        return self.within is None or all(is_member(part, self.within) for part in self._parts(graph))
 
 
 def only(family: Family, profiles: Profiles = "none") -> Domain:

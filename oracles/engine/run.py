@@ -12,7 +12,6 @@ from peakless.oracles.engine.domain import Domain
 from peakless.oracles.engine.source import Cases, Make, Pause, Source
 from peakless.oracles.engine.tally import UNSCREENED, Reading, Tally
 from peakless.oracles.engine.turns import Turns
-from peakless.oracles.inputs.filters import Screen
 
 Judge = Callable[[Case], Reading]
 
@@ -67,7 +66,6 @@ class Run:
         self.tally, self.current = Tally(), Source(domain)
         self._judge, self._turns, self._seen = judge, Turns[_Entry](), set[int]()
         self._added, self._began = 0, clock.now()
-        Screen.of(domain.condition).is_timed = clock.is_real
 
     def add(
         self, name: str, make: Make, share: float = 1, *, planned: bool = True, lead: float = 0,
@@ -153,12 +151,9 @@ class Run:
     def _read(self, entry: _Entry, case: Case) -> Reading | None:
         if not self.domain.takes(case.graph.n) or (not entry.distinct and case.key in self._seen):
             return None
-        if self.domain.meets(case.graph):
-            reading = self._judge(case)
-        elif Screen.of(self.domain.condition).gave_up:
-            reading = Reading(False, left_out=UNSCREENED)
-        else:
+        if (meets := self.domain.meets(case.graph, self.clock.is_real)) is False:
             return None
+        reading = self._judge(case) if meets else Reading(False, left_out=UNSCREENED)
         self.record(entry.source.name, case, reading, entry.distinct)
         entry.source.refused += bool(reading.left_out)
         entry.source.ran += not reading.left_out

@@ -12,15 +12,14 @@ from typing import Any
 from hypothesis import currently_in_test_context, note
 from hypothesis import strategies as st
 
-from peakless import counterexamples
 from peakless.classes import require_class
 from peakless.errors import InputError, quoted
 from peakless.generators.families import renumbered, whole
 from peakless.generators.members import varied_member
 from peakless.generators.profiles import KINDS as _MAKERS
-from peakless.generators.profiles import heavy, light
 from peakless.graph import Graph
-from peakless.oracles.engine import lengths
+from peakless.oracles.engine import fixtures, lengths, weights
+from peakless.oracles.engine.domain import Domain
 from peakless.oracles.engine.shapes.scalable import ring_road
 
 Weights = tuple[Any, ...]
@@ -79,8 +78,8 @@ def _members(within: str | None, low: int, high: int) -> st.SearchStrategy[tuple
 
     def build(n: int, seed: int) -> tuple[Graph, Weights | None]:
         rng, weights = Random(seed * (high + 1) + n), None
-        # A fixture is no larger than the size drawn, so that a smaller size means a smaller graph.
-        if rng.random() < _FIXTURE_SHARE and (fitting := [pair for pair in kept if pair[0].n <= n]):
+        # A fixture has just the size drawn, or a smaller one that passes would stop the shrinking.
+        if rng.random() < _FIXTURE_SHARE and (fitting := [pair for pair in kept if pair[0].n == n]):
             graph, weights = rng.choice(fitting)
         else:
             graph = varied_member(within, n, rng)
@@ -97,7 +96,7 @@ def graphs(
 ) -> st.SearchStrategy[Graph]:
     """Connected graphs on 0..n-1 in random order; members of the class `within` if it is given.
 
-    One draw in ten is the graph of a shipped fixture, if one fits.
+    One draw in ten is the graph of a shipped fixture, if one has the size drawn.
     """
     return _members(within, min_vertices, max_vertices).map(lambda pair: pair[0])
 
@@ -159,12 +158,13 @@ def solver_inputs(
     Without `max_weight`, n times a weight fits in 63 bits. A failing example's edges and weights are printed.
     """
     top = max_weight if max_weight is None else whole("max_weight", max_weight, 1, 10**100)
+    domain = Domain(profiles="integers", max_weight=top, firm_bounds=True)
 
     def build(graph: Graph, rng: Random) -> tuple[Any, dict[int, int]]:
-        weights = rng.choice((light, light, heavy))(graph.n, rng, top or (2**63 - 1) // graph.n)
+        profile = weights.drawn(domain, graph, rng) or ()
         if currently_in_test_context():
-            note(f"edges {graph.edges().tolist()}, weights {list(weights)}")
-        return graph.to_networkx(), dict(enumerate(weights))
+            note(f"edges {graph.edges().tolist()}, weights {list(profile)}")
+        return graph.to_networkx(), dict(enumerate(profile))
 
     drawn = graphs(within, min_vertices=min_vertices, max_vertices=max_vertices)
     return drawn.flatmap(lambda graph: _drawn(functools.partial(build, graph)))
@@ -191,10 +191,5 @@ def _kind_of(weights: Weights) -> set[str]:
 @functools.cache
 def _shipped(within: str | None) -> list[tuple[Graph, Weights | None]]:
     """The distinct inputs of the shipped fixtures that lie in the class."""
-    fixtures = map(counterexamples.load, counterexamples.fixture_paths(counterexamples.SHIPPED))
-    pairs = list({(f.graph6, f.weights): (f.graph, f.weights) for f in fixtures}.values())
-    if within is None or not pairs:
-        return pairs
-    from peakless import fast
-
-    return [pair for pair in pairs if fast.recognize(pair[0], within).member]
+    pairs = {(kept.graph6, kept.weights): (kept.graph, kept.weights) for kept in fixtures.shipped().values()}
+    return [pair for pair in pairs.values() if Domain(within).has_in_class(pair[0])]

@@ -61,6 +61,12 @@ class Tally:
     twice_hyperbolicity: int = 0
     slack: Slack | None = None
     tags: Counter[str] = field(default_factory=Counter)
+    graphs: Counter[int] = field(default_factory=Counter)
+    """How many listed or given graphs were tried, by their size."""
+    sifted: int = 0
+    """How many graphs of `geng` were looked at for those."""
+    is_whole: bool = True
+    """Every planned source has reached its end."""
     listed: set[int] = field(default_factory=set)
     """The sizes of which every graph has been handed out."""
     left_out: Counter[str] = field(default_factory=Counter)
@@ -122,7 +128,8 @@ class Tally:
             self.leave_out(reason, case, other.left_out[reason])
         self.cases, self.key_sum = self.cases + other.cases, self.key_sum + other.key_sum
         self.met, self.vertices = self.met + other.met, max(self.vertices, other.vertices)
-        self.tags += other.tags
+        self.tags, self.graphs = self.tags + other.tags, self.graphs + other.graphs
+        self.sifted, self.is_whole = self.sifted + other.sifted, self.is_whole and other.is_whole
         self.answers |= other.answers
         self.finds |= other.finds
         self.widen(other.diameter, other.twice_hyperbolicity)

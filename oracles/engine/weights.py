@@ -34,7 +34,7 @@ def drawn(
     if domain.profiles == "zero-one":
         weights = profiles.zero_one(n, rng)
     elif domain.profiles == "integers":
-        heavy = rng.random() < 0.3 if heavy is None else heavy
+        heavy = rng.random() > 0.7 if heavy is None else heavy
         weights = (profiles.heavy if heavy else profiles.light)(n, rng, domain.heaviest(n, longest))
     elif domain.profiles != "any":
         weights = profiles.light(n, rng, _SMALL)
@@ -109,11 +109,8 @@ def sparse(d: Sequence[Sequence[int]], colors: Sequence[int], size: int, rng: Ra
             yield _indicator(n, support)
 
 
-def thorough(domain: Domain, graph: Graph, rng: Random) -> Iterator[Numbers | None]:
+def thorough(domain: Domain, graph: Graph, rng: Random) -> list[Numbers]:
     """All 0-1 profiles of a small graph, or those that a larger suggests, and a sample; lightest first."""
-    if domain.profiles not in SAMPLED:
-        yield None
-        return
     n, zero_one = graph.n, Domain(profiles="zero-one")
     chosen: set[Numbers] = (
         {*product((0, 1), repeat=n)} - {(0,) * n}
@@ -122,4 +119,4 @@ def thorough(domain: Domain, graph: Graph, rng: Random) -> Iterator[Numbers | No
     )
     for kind in [zero_one] * (n > EVERY_SUBSET_TO) + [domain] * (domain.profiles == "sampled"):
         chosen.update(drawn(kind, graph, rng) or () for _ in range(SAMPLED_PROFILES))
-    yield from sorted(chosen, key=lambda weights: (sum(weights), weights))
+    return sorted(chosen, key=lambda weights: (sum(weights), weights))

@@ -6,7 +6,7 @@ A *class* here is one of `CLASSES`, or `connected`, or the graphs of index at mo
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -22,14 +22,13 @@ from peakless.fast.invariants.small_graphs import SmallGraphs
 from peakless.graph import Graph
 from peakless.oracles.inputs.condition import Condition, Where
 from peakless.oracles.invariants import INVARIANTS
-from peakless.oracles.running.contained import NoAnswer
 
 Names = Iterable[str] | str
 
 _BY_INDEX = re.compile(r"(unimodal|peakless)-([1-9][0-9]{0,8})")
 
-LISTED_TO, MOST_FOR_CONDITION = 12, 1000  # Vertices.
-_HURRIED_STEPS, _HURRIED_SECONDS = 10**9, 2.0
+_PATIENT_TO = 12  # Vertices.
+_HURRIED_STEPS = 10**9
 
 
 def is_class(name: object) -> bool:
@@ -80,6 +79,7 @@ class Filter:
     classes: tuple[str, ...] = ()
     not_classes: tuple[str, ...] = ()
     where: Condition | None = None
+    _last: dict[Graph, bool | None] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         class_names((*self.classes, *self.not_classes))
@@ -93,13 +93,12 @@ class Filter:
     def __bool__(self) -> bool:
         return bool(self.classes or self.not_classes or self.where)
 
-    def split(self) -> tuple[str | None, "Screen | None"]:
+    def split(self) -> tuple[str | None, "Filter"]:
         """A narrowest class, whose members can be generated; and what they must pass besides."""
         named = [name for name in self.classes if name in CLASSES]
         within = max(named, key=lambda name: len(superclasses(name)), default=None)
         implied = {"connected", *(superclasses(within) if within else ())}
-        rest = replace(self, classes=tuple(name for name in self.classes if name not in implied))
-        return within, Screen(rest) if rest else None
+        return within, replace(self, classes=tuple(name for name in self.classes if name not in implied))
 
     def memberships(self) -> list[tuple[str, bool]]:
         """Each class that is named, and whether a graph must be in it."""
@@ -140,57 +139,29 @@ class Filter:
         for name, wanted in self.memberships():
             if is_member(graph, name) != wanted:
                 return f"it is {'not ' * wanted}in the class {name}"
-        return "it fails the condition" if self.where and not self.where.holds(graph) else None
+        return "it fails the condition" if self.where and not self.where(graph) else None
+
+    def passes(self, graph: Graph, timed: bool) -> bool | None:
+        """The same in a run, where a graph often comes again. None: it is large, and too slow to decide."""
+        if graph not in self._last:
+            self._last.clear()
+            self._last[graph] = (
+                not self.exclusion(graph) if graph.n <= _PATIENT_TO else self._hurried(graph, timed)
+            )
+        return self._last[graph]
+
+    def _hurried(self, graph: Graph, timed: bool) -> bool | None:
+        effort = Effort(steps=_HURRIED_STEPS)
+        try:
+            if any(is_member(graph, name, effort) != wanted for name, wanted in self.memberships()):
+                return False
+        except TooCostly:
+            return None
+        return self.where is None or self.where.hurried(graph, timed)
 
     def exclusion_by_definition(self, g: reference.Metric) -> str | None:
         """The same by `reference`, for the classes alone."""
         for name, wanted in self.memberships():
             if is_member_by_definition(g, name) != wanted:
                 return f"it is {'not ' * wanted}in the class {name}"
-        return None
-
-
-class Screen:
-    """A filter as the condition of a domain: graphs come one at a time, in any size, and often again.
-
-    A large graph that is slow to decide does not pass, and `gave_up` then says so. Unless the screen
-    `is_timed`, a user's function is waited for as on a small graph, so that load decides nothing.
-    """
-
-    def __init__(self, chosen: Filter) -> None:
-        self.filter, self.gave_up, self.is_timed = chosen, False, True
-        self._last: tuple[Graph | None, bool | None] = None, None
-        self._slow_from = MOST_FOR_CONDITION + 1
-
-    @staticmethod
-    def of(condition: object) -> "Screen":
-        """The condition of a domain; or, if the user gave none, a screen that every graph passes."""
-        return condition if isinstance(condition, Screen) else Screen(Filter())
-
-    def __call__(self, graph: Graph) -> bool:
-        if graph is not self._last[0]:
-            self._last = graph, self.decide(graph) if graph.n <= LISTED_TO else self._hurried(graph)
-        self.gave_up = self._last[1] is None
-        return bool(self._last[1])
-
-    def decide(self, graph: Graph) -> bool:
-        """Whether the graph passes, at any cost. A call on the same graph then answers at once."""
-        self._last = graph, (passes := self.filter.exclusion(graph) is None)
-        return passes
-
-    def _hurried(self, graph: Graph) -> bool | None:
-        effort, where = Effort(steps=_HURRIED_STEPS), self.filter.where
-        try:
-            if any(is_member(graph, name, effort) != wanted for name, wanted in self.filter.memberships()):
-                return False
-            if where is None:
-                return True
-            seconds = _HURRIED_SECONDS if self.is_timed else None
-            return where(graph, seconds) if graph.n < self._slow_from else None
-        except NoAnswer:
-            if not self.is_timed:
-                raise
-            self._slow_from = graph.n
-        except TooCostly:
-            pass
         return None

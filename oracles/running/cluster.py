@@ -4,7 +4,6 @@ import asyncio
 import itertools
 import logging
 import queue
-import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -13,6 +12,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from peakless.errors import InputError, note, quoted
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.running.state import Shard
 from peakless.version import __version__
 
@@ -24,9 +24,9 @@ _RETRIES = 3
 
 
 def on_cluster(
-    work: Callable[[Shard], Any], shards: Sequence[Shard], address: str, until: float
+    work: Callable[[Shard], Any], shards: Sequence[Shard], address: str, until: Deadline
 ) -> Generator[tuple[Shard, Any], None, None]:
-    """Each shard with its result, as they finish. Waiting past the time `until` raises TimeoutError."""
+    """Each shard with its result, as they finish. Waiting past `until` raises TimeoutError."""
     if find_spec("distributed") is None:
         raise InputError("--scheduler needs Dask; install it with: pip install 'peakless[cluster]'")
     with _connected(address) as client:
@@ -35,7 +35,7 @@ def on_cluster(
         except InputError:
             raise
         except (Exception, CancelledError) as error:
-            if isinstance(error, TimeoutError) and time.time() >= until:
+            if isinstance(error, TimeoutError) and not until.left:
                 raise
             advice = _other_version(address) or (
                 f"its scheduler and workers must be running and have peakless {__version__}"
@@ -47,7 +47,7 @@ def on_cluster(
 
 
 def _results(
-    client: Any, work: Callable[[Shard], Any], shards: Sequence[Shard], address: str, until: float
+    client: Any, work: Callable[[Shard], Any], shards: Sequence[Shard], address: str, until: Deadline
 ) -> Iterator[tuple[Shard, Any]]:
     waiting, running, finished = iter(shards), dict[Any, Shard](), queue.SimpleQueue[Any]()
     left, threads = len(shards), None
@@ -61,9 +61,9 @@ def _results(
             running[future] = shard
             future.add_done_callback(finished.put)
         try:
-            future = finished.get(timeout=max(min(_GLANCE, until - time.time()), 0))
+            future = finished.get(timeout=min(_GLANCE, until.left))
         except queue.Empty:
-            if time.time() >= until:
+            if not until.left:
                 raise TimeoutError from None
             continue
         left -= 1

@@ -1,10 +1,8 @@
 """A user's function of a graph, called in a worker, where a hang or an exit is pinned on its graph."""
 
 import functools
-import math
 import os
 import sys
-import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import redirect_stdout
 from typing import Any
@@ -13,6 +11,7 @@ from peakless import reference
 from peakless.errors import InputError, quoted
 from peakless.graph import Graph
 from peakless.oracles.running.answers import Answers
+from peakless.oracles.running.deadline import NEVER, Deadline
 from peakless.oracles.running.loading import Function, UserFunction, described, require_callable
 from peakless.oracles.running.processes import FORKS, Lost, attempt, ending, in_processes
 
@@ -30,12 +29,12 @@ class Contained:
     """A function f(g) of a `reference.Metric`, given as such or as FILE.py:FUNC. It prints to standard error.
 
     `read` turns a result into a JSON value, or raises ValueError with what it should have been. Without
-    an answer by `time.time() == until`, or else within `PATIENCE`, a call raises `NoAnswer`, unless it
+    an answer by `until`, or else within `PATIENCE`, a call raises `NoAnswer`, unless it
     is given its own `seconds`.
     """
 
     def __init__(
-        self, given: str | Function, role: str, read: Callable[[Any], Any], until: float = math.inf
+        self, given: str | Function, role: str, read: Callable[[Any], Any], until: Deadline = NEVER
     ) -> None:
         with redirect_stdout(sys.stderr):
             function = UserFunction(given, role)
@@ -72,7 +71,7 @@ class Contained:
             jobs: list[Any] = []
             self._workers[os.getpid()] = jobs, in_processes(self._work, iter(jobs.pop, None), 1, forked=FORKS)
         jobs, results = entry = self._workers.pop(os.getpid())
-        seconds = seconds or (PATIENCE if self._until == math.inf else max(self._until - time.time(), 1))
+        seconds = seconds or (PATIENCE if self._until == NEVER else max(self._until.left, 1))
         jobs.append((codes, seconds))
         result = next(results)[1]
         self._workers[os.getpid()] = entry
@@ -93,7 +92,7 @@ def _answer(
     given: UserFunction, title: str, read: Callable[[Any], Any], job: tuple[Sequence[str], float]
 ) -> tuple[list[Any], InputError | None]:
     """The values on the first graphs of a batch, and the error that ended them."""
-    (codes, seconds), values, end = job, list[Any](), time.monotonic() + _BATCH_SECONDS
+    (codes, seconds), values, end = job, list[Any](), Deadline.after(_BATCH_SECONDS)
     for place, code in enumerate(codes):
         attempt(place, seconds)
         try:
@@ -105,6 +104,6 @@ def _answer(
             values.append(read(result))
         except ValueError as error:
             return values, InputError(f"{title} returned {quoted(result)} on the graph {code}; {error}")
-        if time.monotonic() > end:
+        if not end.left:
             break
     return values, None

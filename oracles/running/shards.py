@@ -1,7 +1,6 @@
 """Running one function on every shard: here, in local processes or on Dask, with or without a state."""
 
 import functools
-import math
 import os
 from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
@@ -11,6 +10,7 @@ from typing import Any, Protocol
 from peakless.errors import InputError, Progress, quiet, quoted
 from peakless.oracles.running.answers import Resumed, recorded
 from peakless.oracles.running.cluster import on_cluster
+from peakless.oracles.running.deadline import NEVER, Deadline
 from peakless.oracles.running.processes import Lost, cores, in_processes
 from peakless.oracles.running.state import Shard, State
 
@@ -35,7 +35,7 @@ def run_shards(
     workers: int | None = None,
     scheduler: str | None = None,
     state: str | os.PathLike[str] | None = None,
-    until: float = math.inf,
+    until: Deadline = NEVER,
     final: Callable[[Any], bool] = lambda result: True,
     progress: Progress = quiet,
     resumed: Resumed | None = None,
@@ -45,7 +45,7 @@ def run_shards(
 
     `work` is picklable and returns plain JSON. `query` names everything that its results depend on.
     The state keeps only the results that are `final`, and `resumed` checks and counts those that it had.
-    A cluster may never start the work, so waiting for it past `time.time() == until` raises TimeoutError.
+    A cluster may never start the work, so waiting for it past `until` raises TimeoutError.
     """
     require_workers(workers, scheduler)
     kept = None if state is None else State(state, query)
@@ -90,7 +90,7 @@ def _as_finished(
     shards: Sequence[Shard],
     workers: int | None,
     scheduler: str | None,
-    until: float,
+    until: Deadline,
 ) -> Generator[tuple[Shard, Any], None, None]:
     if scheduler is not None:
         yield from on_cluster(work, shards, scheduler, until)

@@ -15,10 +15,11 @@ from peakless.graph import Graph
 from peakless.oracles import refutations
 from peakless.oracles.inputs.catalogue import SHIPPED_VERTICES
 from peakless.oracles.inputs.geng import Shard, batches, connected_count, require_all, shards_of
+from peakless.oracles.running.deadline import NEVER, Deadline
 from peakless.oracles.search.query import Find, Findings, Finds, Query
 from peakless.oracles.search.sharding import Report, Sharding, Work, in_shards
 from peakless.oracles.solver.profiles import decide, metric_of, require_size
-from peakless.oracles.solver.z3_solver import NEVER, Deadline, Disagreement
+from peakless.oracles.solver.z3_solver import Disagreement
 
 _HOURS_FROM = 11  # Vertices.
 

@@ -8,10 +8,11 @@ from typing import Any, Generic
 
 from peakless.oracles import refutations
 from peakless.oracles.running.contained import NoAnswer
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.running.shards import ShardFiles, run_shards
 from peakless.oracles.running.state import Shard
 from peakless.oracles.search.query import Findings, Finds, Query
-from peakless.oracles.solver.z3_solver import Deadline, Disagreement
+from peakless.oracles.solver.z3_solver import Disagreement
 
 MAX_FINDS = 50_000
 """The most counterexamples that one search keeps."""
@@ -82,7 +83,7 @@ def in_shards(
         work,
         shards,
         identity,
-        until=work.deadline.at + _GRACE,
+        until=work.deadline.moved(_GRACE),
         final=lambda result: "unfinished" not in result,
         resumed=findings.resumed,
         files=files,

@@ -10,12 +10,13 @@ from pathlib import Path
 from peakless.errors import InputError, Progress, quoted
 from peakless.graph import Graph
 from peakless.oracles.proofs.folder import ProofFolder
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.search.query import Find, Findings, Finds, Query
 from peakless.oracles.search.sharding import Report, Sharding, Work, in_shards
 from peakless.oracles.solver.clauses.cases import Subquery
 from peakless.oracles.solver.clauses.encodings import Encoded
 from peakless.oracles.solver.models import models
-from peakless.oracles.solver.z3_solver import Deadline, Disagreement
+from peakless.oracles.solver.z3_solver import Disagreement
 
 MAX_VERTICES = 20
 
@@ -137,7 +138,7 @@ def _settle(
     question, known = query.question(encoding), Isomorphs()
     with closing(models(Encoded(question, case), deadline, partial(report, 0))) as found:
         for model in found:
-            if known.add(model.graph) and (query.where is None or query.where.holds(model.graph)):
+            if known.add(model.graph) and (query.where is None or query.where(model.graph)):
                 outcome = model.confirmed(question)
                 yield Find(query.fixture(model.graph, outcome), outcome.least)
 

@@ -3,9 +3,10 @@
 from itertools import combinations, count
 
 from peakless import reference
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.solver.profiles import metric_of
 from peakless.oracles.solver.terms import Script, Truth, both, implies, no, some
-from peakless.oracles.solver.z3_solver import Deadline, Disagreement, Z3Solver
+from peakless.oracles.solver.z3_solver import Disagreement, Z3Solver
 
 
 def helly_gap(graph: object, timeout: float | None = None) -> int:
@@ -18,7 +19,7 @@ def helly_gap(graph: object, timeout: float | None = None) -> int:
     >>> helly_gap(Graph.from_edges((v, (v + 1) % 9) for v in range(9)))
     2
     """
-    g, deadline = metric_of(graph), Deadline.after(timeout)
+    g, deadline = metric_of(graph), Deadline.of(timeout)
     diameter, script = reference.diameter(g), Script()
     names = [[script.variable(f"radius{v}_at_most{k}") for k in range(diameter)] for v in g.vertices]
 

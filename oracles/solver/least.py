@@ -7,10 +7,11 @@ each weight, while r(x) >= t on a set of vertices: the ball around u, or the ope
 level is a small covering problem.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import permutations
+
+from peakless.numbers.exact import whole_numbers
 
 EFFORT = 2_000_000
 """Steps after which the best profile so far is kept. Small graphs take a few thousand."""
@@ -22,14 +23,6 @@ Rows = Sequence[Sequence[int]]
 
 class _Tired(Exception):
     pass
-
-
-def whole_numbers(weights: Sequence[Fraction]) -> tuple[int, ...]:
-    """The same proportions, in integers without a common factor."""
-    scale = math.lcm(*(weight.denominator for weight in weights))
-    scaled = [int(weight * scale) for weight in weights]
-    common = math.gcd(*scaled) or 1
-    return tuple(weight // common for weight in scaled)
 
 
 def least_weights(

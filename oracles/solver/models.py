@@ -7,12 +7,13 @@ from itertools import combinations, product
 
 from peakless import reference
 from peakless.graph import Graph
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.solver.clauses.cases import Subquery, U, V
 from peakless.oracles.solver.clauses.cnf import FALSE, TRUE, Cnf, both, constant, iff, implies, some
 from peakless.oracles.solver.clauses.encodings import Encoded, Sought
 from peakless.oracles.solver.profiles import Outcome, confirm
 from peakless.oracles.solver.terms import Script, Term, smt
-from peakless.oracles.solver.z3_solver import Deadline, Dimacs, Disagreement, Z3Solver
+from peakless.oracles.solver.z3_solver import Dimacs, Disagreement, Z3Solver
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,13 @@ from typing import Any
 from peakless import reference
 from peakless.errors import InputError
 from peakless.graph import Graph, as_graph
+from peakless.numbers.exact import whole_numbers
 from peakless.oracles import refutations
-from peakless.oracles.solver.least import least_weights, whole_numbers
+from peakless.oracles.running.deadline import NEVER, Deadline
+from peakless.oracles.solver.least import least_weights
 from peakless.oracles.solver.terms import Script, Truth, some
 from peakless.oracles.solver.violations import RadiusTerms, Weights
-from peakless.oracles.solver.z3_solver import NEVER, Deadline, Disagreement, Verdict, Z3Solver
+from peakless.oracles.solver.z3_solver import Disagreement, Verdict, Z3Solver
 
 MAX_VERTICES = 200
 """The largest graph that Z3 is given."""
@@ -51,7 +53,7 @@ def find_profile(
     ('found', (1, 0, 1, 0, 0, 0), {'local_minimum': 1, 'better': 4})
     """
     refutations.require_property(property, p)
-    return decide(metric_of(graph), int(p), property, zero_one, Deadline.after(timeout))
+    return decide(metric_of(graph), int(p), property, zero_one, Deadline.of(timeout))
 
 
 def require_size(graph: Graph) -> None:

@@ -1,6 +1,5 @@
 """Z3 chooses the weights, or the values of a function, on which a formula of `terms` is true."""
 
-import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -8,9 +7,10 @@ from fractions import Fraction
 import z3
 
 from peakless.errors import InputError
-from peakless.numbers.exact import Exact
+from peakless.numbers.exact import Exact, whole_numbers
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.solver.terms import Script, Term, Truth, every, some
-from peakless.oracles.solver.z3_solver import Deadline, Z3Solver
+from peakless.oracles.solver.z3_solver import Z3Solver
 from peakless.reference import Metric
 
 _WHOLE_TO = 256
@@ -60,9 +60,7 @@ class Unknowns:
         found = self._solve(formula)
         if found is None:
             return None
-        scale = math.lcm(*(value.denominator for value in found))
-        whole = [int(value * scale) for value in found]
-        scaled = [value // math.gcd(*whole) for value in whole]
+        scaled = whole_numbers(found)
         pinned = every(w == value for w, value in zip(self.values.values(), scaled, strict=True))
         return tuple(scaled if self.possible(pinned & formula) else found)
 

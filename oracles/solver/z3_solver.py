@@ -4,10 +4,7 @@ Z3 works in a second thread while the caller waits. Left to itself it would catc
 answer, or lose it; this way Ctrl-C is a KeyboardInterrupt, and the deadline also covers reading the query.
 """
 
-import math
-import numbers
 import threading
-import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -16,7 +13,7 @@ from typing import Any, Literal
 
 import z3
 
-from peakless.errors import InputError, quoted
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.solver.terms import Script, Term
 
 Verdict = Literal["found", "none", "unknown"]
@@ -28,28 +25,6 @@ _local = threading.local()
 
 class Disagreement(RuntimeError):
     """Two of Z3, `fast` and `reference` contradict each other, so no verdict can be trusted."""
-
-
-@dataclass(frozen=True)
-class Deadline:
-    """A moment on the wall clock, which processes and machines share."""
-
-    at: float = math.inf
-
-    @classmethod
-    def after(cls, seconds: float | None) -> "Deadline":
-        if seconds is None:
-            return cls()
-        if not isinstance(seconds, numbers.Real) or not seconds > 0:
-            raise InputError(f"the timeout must be a positive number of seconds, not {quoted(seconds)}")
-        return cls(time.time() + seconds)
-
-    @property
-    def left(self) -> float:
-        return max(0.0, self.at - time.time())
-
-
-NEVER = Deadline()
 
 
 @dataclass(frozen=True)

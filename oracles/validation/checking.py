@@ -1,6 +1,5 @@
 """A user's checker as the judge. It runs in a process of its own, like the target."""
 
-import time
 from typing import Any
 
 from peakless.errors import InputError
@@ -65,9 +64,8 @@ class Checker:
     def _ask(self, request: Message) -> Message:
         if not self._process.alive:
             self._process = Process(self._target)
-        began = time.monotonic()
         verdict = self._process.ask(request, PATIENCE)
-        self.seconds += time.monotonic() - began
+        self.seconds += self._process.seconds
         if "timeout" in verdict:
             raise SlowChecker
         return verdict

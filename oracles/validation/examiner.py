@@ -2,7 +2,6 @@
 
 import math
 import os
-import time
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
@@ -105,9 +104,9 @@ class Examiner:
         warm = bool(self._history)
         self._history.append(case)
         self._size += case.size
-        seconds, began = seconds + (0 if warm else 2 * self._first), time.monotonic()
+        seconds += 0 if warm else 2 * self._first
         reply = self._reply = self._process.ask(request, seconds)
-        self.seconds = time.monotonic() - began
+        self.seconds = self._process.seconds
         self._refuse_if_never_started(reply)
         if "timeout" in reply:
             reply["timeout"] = seconds

@@ -1,6 +1,5 @@
 """A case as a fixture, and a fixture of any kind as cases."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -12,9 +11,10 @@ from peakless.counterexamples import Fixture, code_of
 from peakless.errors import InputError
 from peakless.generators.families import whole
 from peakless.graph import Graph
-from peakless.numbers.exact import to_exact
+from peakless.numbers.exact import as_integers
 from peakless.oracles.engine.case import Case
 from peakless.oracles.engine.domain import MOST_PLACES, Domain
+from peakless.oracles.engine.source import Source
 from peakless.oracles.validation import truth
 from peakless.oracles.validation.question import Question
 
@@ -109,42 +109,37 @@ def _node_order(nodes: Any, graph: Graph) -> tuple[int, ...] | None:
     return tuple(nodes)
 
 
-def _integers(numbers: Sequence[Any]) -> tuple[tuple[int, ...], int]:
-    """The numbers times their common denominator, and that."""
-    exact = [number if type(number) is int else to_exact(number) for number in numbers]
-    scale = math.lcm(*(number.denominator for number in exact))
-    return tuple(int(number * scale) for number in exact), scale
-
-
 def _in_units(lengths: Sequence[Any] | None) -> tuple[tuple[int, ...] | None, int | None]:
     """Whole numbers in the ratios of the lengths, and their unit's decimal places if they are decimals."""
     if lengths is None:
         return None, 0
-    units, scale = _integers(lengths)
+    units, scale = as_integers(lengths)
     for places in range(2 * MOST_PLACES):
         if 10**places % scale == 0:
             return tuple(unit * (10**places // scale) for unit in units), places
     return units, None
 
 
-def fitted(domain: Domain, fixture: Fixture) -> Case | None:
-    """The input of a fixture of any kind, for this domain; None if it lies outside.
+def fitted(source: Source, fixture: Fixture) -> Case | None:
+    """The input of a fixture of any kind, for the domain of a source; None if it lies outside.
 
     Without lengths of its own it gets lengths of 1. For the task improve it may lack its start.
     """
+    domain, timed = source.domain, source.clock.is_real
     if fixture.claim.startswith("validate:"):
         asked, case = stored(fixture)
         is_member = case.built_member and domain.near in superclasses(asked.domain.near or "tree")
         case = replace(case, built_member=is_member)
     else:
         lengths, places = _in_units(fixture.lengths)
-        weights = _integers(fixture.weights)[0] if fixture.weights else None
+        weights = as_integers(fixture.weights)[0] if fixture.weights else None
         case = Case(_bare(fixture), weights, lengths=lengths, places=places or 0)
     *earlier, last = calls = [_fitted(domain, call) for call in (*case.earlier, case)]
     if not all(domain.disconnected or call.is_connected for call in calls):
         return None
     if not all(
-        domain.fits(call) and domain.meets(call.graph) and not _is_outside(domain, call) for call in calls
+        domain.fits(call) and domain.meets(call.graph, timed) and not _is_outside(domain, call)
+        for call in calls
     ):
         return None
     return replace(last, earlier=tuple(earlier))

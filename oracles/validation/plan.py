@@ -2,11 +2,9 @@
 
 import functools
 import math
-from collections.abc import Iterable
 from dataclasses import replace
 
-from peakless import counterexamples
-from peakless.oracles.engine.case import Case
+from peakless.oracles.engine import fixtures
 from peakless.oracles.engine.run import Run
 from peakless.oracles.engine.source import Cases, Make, Source, in_rounds
 from peakless.oracles.engine.sources import corners, disconnected, drawn, large, small, traps
@@ -95,9 +93,9 @@ class Schedule:
 
 def _shipped(source: Source) -> Cases:
     with source.clock.stopped():
-        fixtures = map(counterexamples.load, counterexamples.fixture_paths(counterexamples.SHIPPED))
-        fitting = [(fixture, fitted(source.domain, fixture)) for fixture in fixtures]
-    cases: Iterable[Case] = (
-        case if fixture.lengths else replace(case, lengths=None) for fixture, case in fitting if case
-    )
-    yield from small.given(source, sorted(cases, key=lambda case: case.graph.n))
+        kept = fixtures.shipped()
+    for fixture in kept.values():
+        with source.clock.stopped():
+            case = fitted(source, fixture)
+        if case:
+            yield from small.given(source, [case if fixture.lengths else replace(case, lengths=None)])

@@ -61,7 +61,7 @@ def _families(question: Question, case: Case) -> Iterator[Family]:
         yield (
             lambda n: (
                 next(Source(question.domain).started(other))
-                if (other := resized(n)) and question.domain.meets(other.graph)
+                if (other := resized(n)) and question.domain.meets(other.graph, True)
                 else None
             )
         )
@@ -75,7 +75,7 @@ def _families(question: Question, case: Case) -> Iterator[Family]:
         weights = whole.weights and (whole.weights[0] or 1, *whole.weights[1:n])
         part = replace(whole, graph=Graph.from_indices(n, edges), built_member=False)
         part = replace(part, weights=weights, lengths=whole.lengths_of(edges))
-        if not question.domain.meets(part.graph):
+        if not question.domain.meets(part.graph, True):
             return None
         return None if question.domain.within and truth.obstacle(part, question.domain.within)[0] else part
 

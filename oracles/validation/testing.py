@@ -59,10 +59,10 @@ class Tester:
 
     def replay(self, fixtures: Iterable[Fixture]) -> int:
         """Run all the user's fixtures, however long it takes, and count those that could not be run."""
-        source, unfit = Source(self.question.domain, name=SAVED), 0
+        source, unfit = Source(self.question.domain, clock=self.run.clock, name=SAVED), 0
         for fixture in fixtures:
             before, self.run.current = self.tally.cases, source
-            for case in small.given(source, filter(None, [fitted(source.domain, fixture)])):
+            for case in small.given(source, filter(None, [fitted(source, fixture)])):
                 with contextlib.suppress(Unjudged):
                     # It was saved as the first call of a process, and may fail only as that.
                     finding = self.examiner.examine(case, anew=fixture.origin == "validate")

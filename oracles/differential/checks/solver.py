@@ -48,9 +48,9 @@ def _peakless(case: Case) -> Iterator[Comparison]:
 
 def _modelled(case: Case, encoding: str, p: int, property: str, classes: Iterable[str] = ()) -> object:
     """The pairs (u, v) in the models of `synthesize`, if it may choose this graph alone, in any numbering."""
+    from peakless.oracles.running.deadline import Deadline
     from peakless.oracles.solver.clauses.encodings import Sought
     from peakless.oracles.solver.models import pairs_in
-    from peakless.oracles.solver.z3_solver import Deadline
 
     memberships = tuple((name, reference.is_member(case.g, name)) for name in classes)
     question, diameter = Sought(encoding, p, property, False, memberships), reference.diameter(case.g)

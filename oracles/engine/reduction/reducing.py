@@ -1,29 +1,22 @@
 """The one loop that shrinks a find: plainer numbers, other small inputs, plain shapes, and greedy steps."""
 
 import math
-import os
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from random import Random
 
-from peakless import counterexamples
-from peakless.counterexamples import Fixture
-from peakless.errors import InputError
 from peakless.generators.members import varied_member
-from peakless.graph import Graph
-from peakless.oracles.engine.case import Case, Numbers
+from peakless.oracles.engine.case import Case
 from peakless.oracles.engine.clock import Clock
 from peakless.oracles.engine.domain import Domain
 from peakless.oracles.engine.explorer import HEAVIEST, MOST_EXPLORED
 from peakless.oracles.engine.reduction import plainer
-from peakless.oracles.engine.reduction.greedy import shrink_network
+from peakless.oracles.engine.reduction.greedy import shrunk
 from peakless.oracles.engine.run import Limit, Run
 from peakless.oracles.engine.source import Cases, Make, Source
 from peakless.oracles.engine.sources import small, traps
 from peakless.oracles.engine.tally import Reading
-
-Folder = str | os.PathLike[str] | None
 
 _HANDY = 10
 """Above this many vertices, a search among small graphs and plain shapes is worth its time."""
@@ -78,15 +71,12 @@ class Reduction:
         self._simplify()
         like = self.best
 
-        def fails(graph: Graph, weights: Numbers | None, lengths: Numbers | None) -> bool:
-            plain = Case(graph, weights, lengths, like.places, like.shape * (graph is like.graph))
+        def fails(plain: Case) -> bool:
             tries = (replace(case, start=v) for v in self._starts(plain) for case in _orders(plain, like))
             return any(self._try(case) for case in tries if not self._is_late())
 
-        within, stop = self._domain.within, self._is_late
-        shrink_network(
-            like.graph, like.weights, like.lengths, fails, within=within, max_calls=5000, stop=stop
-        )
+        bare = Case(like.graph, like.weights, like.lengths, like.places, like.shape)
+        shrunk(bare, fails, self._domain, 5000, self._is_late)
         return self.best
 
     def _allow(self, share: float) -> None:
@@ -96,7 +86,7 @@ class Reduction:
         return self._clock.now() >= self._deadline
 
     def _try(self, case: Case) -> bool:
-        if not self._domain.fits(case) or not self._domain.meets(case.graph):
+        if not self._domain.fits(case) or not self._domain.meets(case.graph, self._clock.is_real):
             return False
         if self._domain.disconnected and case.is_connected != self.best.is_connected:
             return False
@@ -220,14 +210,6 @@ class Reduction:
             run.add("", partial(Growth(light, series(light, _is_dense(self.best))).cases, "plan"), lead=1)
         run.add("", self._smallest()[0])
         return run.finish().failure is not None
-
-
-def saved(fixture: Fixture, folder: Folder) -> tuple[str | None, str]:
-    """The path of a find that is now in the folder; or None, and why it could not be written."""
-    try:
-        return None if folder is None else str(counterexamples.save(fixture, folder)), ""
-    except InputError as error:
-        return None, str(error)
 
 
 def _rank(case: Case) -> tuple[bool, int]:

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from typing import Any, TypeVar
 
-from peakless.numbers.exact import to_exact
+from peakless.numbers.exact import as_integers, to_exact
+from peakless.oracles.engine.case import Numbers
 
-Numbers = tuple[Any, ...]
 T = TypeVar("T")
 
 
@@ -31,9 +30,8 @@ def _complexity(weights: Numbers) -> tuple[int, int]:
 def simpler_at_once(weights: Numbers) -> Iterator[Numbers]:
     """Many weights set to 0, or all of them changed in a way that keeps their order."""
     values = sorted({0, *weights})
-    exact = {value: Fraction(to_exact(value)) for value in values}
-    scale = math.lcm(*(value.denominator for value in exact.values()))
-    whole = {value: int(exact[value] * scale) for value in values}
+    scaled, scale = as_integers(values)
+    whole = dict(zip(values, scaled, strict=True))
     common, bits = math.gcd(*whole.values()), whole[values[-1]].bit_length()
     tables = [
         {value: min(1, whole[value]) for value in values},

@@ -10,6 +10,7 @@ from peakless.oracles.engine import weights
 from peakless.oracles.engine.case import Case, graph_of
 from peakless.oracles.engine.source import Cases, Pause, Source
 from peakless.oracles.inputs.catalogue import SHIPPED_VERTICES, members
+from peakless.oracles.inputs.geng import Shard, class_members
 
 Dress = Callable[[Graph], Iterable[Case | Pause]]
 """What is tried on one graph."""
@@ -30,27 +31,34 @@ def given(source: Source, cases: Iterable[Case]) -> Iterator[Case]:
 
 def thoroughly(source: Source, seed: int, graph: Graph) -> Iterator[Case]:
     """A graph with its `thorough` profiles, which depend on it and the seed alone."""
-    if source.domain.profiles not in ("zero-one", "sampled"):
+    if source.domain.profiles not in weights.SAMPLED:
         return iter([Case(graph)])
     rng = Random(f"{seed} {Case(graph).key}")
     return (Case(graph, profile) for profile in weights.thorough(source.domain, graph, rng))
 
 
 def every_graph(source: Source, sizes: Iterable[int], dress: Dress, part: int = 0, parts: int = 1) -> Cases:
-    """Every graph of the class in each of these sizes, or one of so many parts of them."""
-    from peakless.oracles.inputs.geng import Shard, class_members
-
+    """Every graph of the domain in each of these sizes, or one of so many parts of them."""
     for n in filter(source.domain.takes, sizes):
-        if n <= SHIPPED_VERTICES:
-            for code in catalogue(source, n, source.domain.within)[part::parts]:
-                yield from dress(graph_of(code))
-        else:
-            with closing(class_members(Shard(n, part, parts), source.domain.within)) as runs:
-                for codes, _ in runs:
-                    yield Pause.WORKING
-                    for code in codes:
-                        yield from dress(Graph.from_graph6(code))
+        for graph in _members(source, Shard(n, part, parts)):
+            if graph and source.domain.meets(graph):
+                yield from dress(graph)
+                source.tally.graphs[n] += 1
+            else:
+                yield Pause.WORKING
         source.tally.listed.add(n)
+
+
+def _members(source: Source, shard: Shard) -> Iterator[Graph | None]:
+    """With None now and then, where members are far apart."""
+    n, within = shard.vertices, source.domain.within
+    if n <= SHIPPED_VERTICES:
+        yield from map(graph_of, catalogue(source, n, within)[shard.residue :: shard.modulus])
+        return
+    with closing(class_members(shard, within)) as runs:
+        for codes, _ in runs:
+            yield None
+            yield from map(Graph.from_graph6, codes)
 
 
 def catalogue(source: Source, n: int, within: str | None) -> tuple[str, ...]:

@@ -123,10 +123,11 @@ class Process:
         return self._worker.alive
 
     def ask(self, request: Message, seconds: float) -> Message:
-        """The reply to one request, with the end of what the target "printed" meanwhile."""
+        """The reply to one request, with the end of what the target "printed". It took `seconds`."""
         self.calls, self._worker.printed = self.calls + 1, b""
         self._worker.send(pickle.dumps({**request, "number": self.calls}))
-        heard = receive([self._worker], time.monotonic() + seconds)
+        heard = receive([self._worker], (began := time.monotonic()) + seconds)
+        self.seconds = time.monotonic() - began
         reply = self._understood(heard[1]) if heard else {"timeout": True}
         if reply.keys() & {"crash", "timeout", "flood", "surplus"}:
             self.stop()

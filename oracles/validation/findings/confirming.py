@@ -5,14 +5,12 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from peakless import reference
 from peakless.errors import InputError, Progress
 from peakless.oracles.engine.case import Case
 from peakless.oracles.engine.clock import Clock
 from peakless.oracles.engine.reduction.reducing import Reduction
 from peakless.oracles.engine.source import Source
 from peakless.oracles.engine.sources import small
-from peakless.oracles.inputs.filters import Screen
 from peakless.oracles.validation import truth
 from peakless.oracles.validation.examiner import Examiner, Finding
 from peakless.oracles.validation.findings import sequences
@@ -126,9 +124,9 @@ class Confirmation:
         name, case = self.question.domain.within, finding.case
         if name and case.graph.n <= truth.DEFINITION_VERTICES and truth.obstacle(case, name)[0]:
             truth.fault(f"an input is not {name}", case.graph)
-        chosen = Screen.of(self.question.domain.condition).filter
-        is_plain = case.graph.n <= truth.DEFINITION_VERTICES and not case.graph.components.any()
-        if is_plain and (why := chosen.exclusion_by_definition(reference.Metric(case.graph.adjacency()))):
+        chosen = self.question.domain.condition
+        is_plain = case.graph.n <= truth.DEFINITION_VERTICES and case.is_connected
+        if is_plain and (why := chosen.exclusion_by_definition(Case(case.graph).g)):
             truth.fault(f"an input passed the filter, but by reference {why}", case.graph)
         return finding.expected.sure or not self.question.task.recognises
 

@@ -24,7 +24,7 @@ from peakless.oracles.claims.stronger import all_stronger
 from peakless.oracles.claims.untestable import UNTESTABLE, Untestable
 from peakless.oracles.engine.clock import DEPENDS_ON_THE_CLOCK
 from peakless.oracles.engine.domain import depth_of
-from peakless.oracles.engine.reduction.reducing import Folder
+from peakless.oracles.engine.fixtures import Folder
 from peakless.oracles.engine.run import require_count
 from peakless.oracles.engine.tally import joined
 from peakless.oracles.engine.weights import SAMPLED

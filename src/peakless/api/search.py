@@ -24,6 +24,7 @@ from peakless.oracles.inputs.catalogue import SHIPPED_VERTICES
 from peakless.oracles.inputs.condition import Condition, Where
 from peakless.oracles.inputs.filters import class_names
 from peakless.oracles.running.answers import Resumed
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.running.shards import require_workers
 from peakless.oracles.search import enumeration, synthesis
 from peakless.oracles.search.query import Find, Findings, Finds, Query
@@ -31,7 +32,6 @@ from peakless.oracles.search.sharding import MAX_FINDS, Sharding
 from peakless.oracles.search.smtlib import write_graph, write_sizes
 from peakless.oracles.solver import Disagreement
 from peakless.oracles.solver.clauses.encodings import ENCODINGS
-from peakless.oracles.solver.z3_solver import Deadline
 
 __all__ = ["Counterexample", "Disagreement", "Search", "search"]
 
@@ -151,8 +151,8 @@ def search(
     ['EEh_', 'EEho']
     """
     refutations.require_property(property, p)
-    deadline = Deadline.after(timeout)
-    condition = None if where is None else Condition(where, deadline.at)
+    deadline = Deadline.of(timeout)
+    condition = None if where is None else Condition(where, deadline)
     query = Query(
         int(p), property, bool(zero_one), class_names(classes), class_names(not_classes), bool(all), condition
     )

@@ -18,7 +18,7 @@ from peakless.oracles.engine import reduction
 from peakless.oracles.engine.case import Case
 from peakless.oracles.engine.clock import DEPENDS_ON_THE_CLOCK
 from peakless.oracles.engine.domain import depth_of
-from peakless.oracles.engine.reduction.reducing import saved
+from peakless.oracles.engine.fixtures import saved
 from peakless.oracles.engine.run import require_count
 from peakless.oracles.engine.tally import UNSCREENED
 from peakless.oracles.inputs.catalogue import SHIPPED_VERTICES

@@ -14,7 +14,7 @@ from peakless.oracles.differential.isolation import run_in_workers
 from peakless.oracles.differential.registry import all_checks
 from peakless.oracles.differential.runner import CheckResult, run_check
 from peakless.oracles.engine.domain import depth_of
-from peakless.oracles.engine.reduction.reducing import Folder
+from peakless.oracles.engine.fixtures import Folder
 from peakless.oracles.engine.tally import joined
 from peakless.oracles.replaying import replay_file
 

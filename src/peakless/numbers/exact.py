@@ -1,7 +1,9 @@
 """Exact numbers: how they are read, and how they are written."""
 
+import math
 import numbers
 import re
+from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any
@@ -67,6 +69,20 @@ def to_exact(value: object) -> Exact:
     if len(digits) + abs(int(exponent)) > MAX_DIGITS:
         raise too_long
     return simplest(Fraction(decimal))
+
+
+def as_integers(values: Iterable[object]) -> tuple[tuple[int, ...], int]:
+    """The numbers times their least common denominator, and that."""
+    exact = [value if type(value) is int else to_exact(value) for value in values]
+    scale = math.lcm(*(value.denominator for value in exact))
+    return tuple(int(value * scale) for value in exact), scale
+
+
+def whole_numbers(values: Iterable[object]) -> tuple[int, ...]:
+    """The same proportions, in integers without a common factor."""
+    whole = as_integers(values)[0]
+    common = math.gcd(*whole) or 1
+    return tuple(value // common for value in whole)
 
 
 def _printed(value: Any) -> str:

@@ -6,7 +6,6 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from operator import attrgetter
 
@@ -16,6 +15,7 @@ from fake_geng import NINE, FakeGeng, needs_geng, wait_for
 
 from peakless import InputError, InputNote, census, search
 from peakless.oracles.inputs.geng import shards_of
+from peakless.oracles.running.deadline import Deadline
 from peakless.oracles.running.shards import run_shards
 
 dask = pytest.importorskip("dask")
@@ -212,7 +212,7 @@ def test_a_scheduler_of_another_dask_is_named(tmp_path, peakless_cli):
 def test_waiting_for_workers_ends_at_the_deadline_or_with_the_scheduler(without_workers):
     address = without_workers.address
     with pytest.warns(InputNote, match="no workers yet"), pytest.raises(TimeoutError):
-        list(run_shards(attrgetter("name"), shards_of(5), {}, scheduler=address, until=time.time() + 1))
+        list(run_shards(attrgetter("name"), shards_of(5), {}, scheduler=address, until=Deadline.after(1)))
     quick = dask.config.set({"distributed.comm.timeouts.connect": "3s"})
     with quick, pytest.warns(InputNote) as notes, ThreadPoolExecutor(1) as pool:
         found = pool.submit(census, 5, scheduler=address)

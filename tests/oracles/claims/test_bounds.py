@@ -17,6 +17,7 @@ from peakless.oracles.engine.domain import Domain
 from peakless.oracles.engine.run import Run
 from peakless.oracles.engine.tally import Reading
 from peakless.oracles.inputs import filters
+from peakless.oracles.inputs.condition import Condition
 from peakless.oracles.invariants import Invariant
 from peakless.oracles.running.contained import NoAnswer
 
@@ -112,11 +113,12 @@ def test_a_find_stays_inside_the_filter():
 
 
 def test_a_condition_that_is_slow_on_large_graphs_leaves_them_out_only_by_the_real_clock():
-    def silent(graph, seconds):
-        raise NoAnswer("the condition gave no answer")
+    class Silent(Condition):
+        def __call__(self, graph, seconds):
+            raise NoAnswer("the condition gave no answer")
 
     def run(clock):
-        domain = Domain(condition=filters.Screen(filters.Filter(where=silent)))
+        domain = Domain(condition=filters.Filter(where=Silent(dense)))
         run = Run(domain, lambda case: Reading(), clock)
         run.add("paths", lambda source: iter([Case(peakless.Graph.from_edges(pairwise(range(13))))]))
         return run.finish()

@@ -19,6 +19,7 @@ from peakless.oracles.engine.run import Limit, Run
 from peakless.oracles.engine.shapes import catalogue
 from peakless.oracles.engine.source import Pause, in_rounds
 from peakless.oracles.engine.tally import Reading
+from peakless.oracles.inputs.filters import Filter
 
 
 def edges(start, stop=None):
@@ -68,7 +69,7 @@ def test_the_digest_names_the_inputs_and_not_their_order():
 
 def test_no_case_leaves_the_domain():
     assert not ran(9, (edges(1, 9), {}), domain=Domain(min_vertices=3)).tally.cases
-    assert not ran(9, (edges(1, 9), {}), domain=Domain(condition=lambda graph: graph.m > 1)).tally.cases
+    assert not ran(9, (edges(1, 9), {}), domain=Domain(condition=Filter(not_classes=("tree",)))).tally.cases
 
 
 def test_a_new_shape_is_one_entry_that_all_three_commands_use(monkeypatch):

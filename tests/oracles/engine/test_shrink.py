@@ -8,7 +8,10 @@ import pytest
 from peakless import CLASSES, Profile, generators, reference
 from peakless.generators.members import varied_member
 from peakless.generators.profiles import KINDS
-from peakless.oracles.engine.reduction.greedy import shrink, shrink_network
+from peakless.oracles.engine.case import Case
+from peakless.oracles.engine.domain import Domain
+from peakless.oracles.engine.reduction.greedy import shrunk
+from peakless.oracles.shrink import shrink
 
 
 def metric(graph):
@@ -91,10 +94,12 @@ def test_lengths_stay_on_their_edges_and_stay_positive():
     graph = generators.king_grid(4, 5)
     lengths = tuple(1000 if 7 in edge else 2 + i for i, edge in enumerate(graph.edges().tolist()))
 
-    def long_claw(graph, weights, lengths):
+    def long_claw(case):
+        graph, weights, lengths = case.graph, case.weights, case.lengths
         assert len(lengths) == graph.m and all(length > 0 for length in lengths)
         ends = [v for edge, length in zip(graph.edges(), lengths, strict=True) if length > 500 for v in edge]
         return any(ends.count(v) >= 3 and weights[v] for v in ends)
 
-    star, weights, lengths = shrink_network(graph, (5,) * 20, lengths, long_claw)
-    assert (star.n, star.m, sum(weights)) == (4, 3, 1) and all(500 < length < 510 for length in lengths)
+    star = shrunk(Case(graph, (5,) * 20, lengths), long_claw, Domain(), 2000, lambda: False)
+    assert (star.graph.n, star.graph.m, sum(star.weights)) == (4, 3, 1)
+    assert all(500 < length < 510 for length in star.lengths)

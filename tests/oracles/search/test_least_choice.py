@@ -6,9 +6,10 @@ from itertools import permutations, product
 import pytest
 
 from peakless import Graph, reference
+from peakless.oracles.running.deadline import NEVER
 from peakless.oracles.solver.terms import every, some
 from peakless.oracles.solver.unknown_values import Unknowns
-from peakless.oracles.solver.z3_solver import NEVER, Z3Solver
+from peakless.oracles.solver.z3_solver import Z3Solver
 
 RING = reference.Metric(Graph.from_indices(5, [(v, (v + 1) % 5) for v in range(5)]).adjacency())
 

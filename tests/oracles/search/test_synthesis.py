@@ -17,6 +17,7 @@ from peakless.generators.families import renumbered
 from peakless.generators.members import varied_member
 from peakless.oracles.inputs.catalogue import connected_graphs, members
 from peakless.oracles.inputs.filters import Filter
+from peakless.oracles.running.deadline import NEVER
 from peakless.oracles.search import synthesis
 from peakless.oracles.search.synthesis import Isomorphs
 from peakless.oracles.solver import Disagreement
@@ -26,7 +27,7 @@ from peakless.oracles.solver.clauses.cnf import TRUE, Cnf
 from peakless.oracles.solver.clauses.encodings import ENCODINGS, Encoded, Sought
 from peakless.oracles.solver.clauses.unknown_graph import UnknownGraph
 from peakless.oracles.solver.models import models, pairs_in
-from peakless.oracles.solver.z3_solver import NEVER, Answer, Z3Solver
+from peakless.oracles.solver.z3_solver import Answer, Z3Solver
 
 
 def synthesized(**options):
