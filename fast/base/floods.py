@@ -65,7 +65,7 @@ def flood(
         if not head < tail < n:
             break
         onward = np.uint32(distance[queue[head]] + 1)
-        size = new = np.uint64(0)
+        size = kept = new = np.uint64(0)
         while head < tail and size < np.uint64(_GATHERED) and distance[queue[head]] < onward:
             arc, end = np.uint64(indptr[queue[head]]), np.uint64(indptr[queue[head] + one])
             head += one
@@ -82,10 +82,13 @@ def flood(
                 while arc < end:
                     gathered[size] = indices[arc]
                     size, arc = size + one, arc + one
-        for i in range(size):
+        for i in range(size):  # This pass only reads `distance`, so no entry waits for the one before.
+            gathered[kept] = w = gathered[i]
+            kept += np.uint64(distance[w] >> 31)
+        for i in range(kept):  # What is left is new, but may stand several times.
             w = gathered[i]
             known = distance[w]
-            gathered[new], distance[w] = w, min(known, onward)
+            gathered[new], distance[w] = w, onward
             new += np.uint64(known >> 31)
         for i in range(new):
             queue[tail + np.uint64(i)] = gathered[i]

@@ -106,8 +106,8 @@ class Pace:
     def next_round(self, available: int, needs_all: bool) -> Round:
         """A round costs a fraction of what is spent, so that little is lost by not adapting within it.
 
-        Unless it `needs_all`, it takes a quarter at most: one of its sources may rule out another. Neither
-        limit applies to a round that is too small to pay for the Python around it.
+        Unless it `needs_all`, it is also a fraction of what is to come: one of its sources may rule out
+        another. Neither limit applies to a round that is too small to pay for the Python around it.
         """
         words, small = self.tuning.words, _SMALL_ROUND * self.tuning.job
         if words is None:
@@ -117,7 +117,7 @@ class Pace:
         if needs_all:
             budget = max(self.spent, small)
         else:
-            budget = max(min(self.spent // 8, available * cost // (4 * unit)), min(self.spent // 2, small))
+            budget = max(min(self.spent, self.forecast()) // 8, min(self.spent // 2, small))
         return Round(2 * unit * max(1, min(budget, _LONGEST_ROUND) // (2 * cost)), words)
 
     def jobs(self, sources: Ints, words: bool) -> tuple[list[Ints], bool]:
