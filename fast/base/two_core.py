@@ -28,7 +28,7 @@ class Core:
             return None
         vertices, arcs = np.empty((2, self.n + 1), dtype=np.uint32)
         steps = _walk(self.indptr, self.heads, self.degree, int(self.root[v]), vertices, arcs)
-        return vertices[: steps + 1], arcs[:steps]
+        return vertices[: steps + 1].copy(), arcs[:steps].copy()
 
     def crowded_chains(self, vertices: NDArray[np.integer], least: float) -> list[int]:
         """An inner vertex of each chain that carries `least` of these or more, the most crowded first."""

@@ -20,7 +20,7 @@ from peakless.fast.centers.bounds import Candidates
 from peakless.fast.centers.pace import TUNED, Pace, Tuning
 from peakless.fast.centers.solution import Solution, Step
 from peakless.fast.centers.sources import Sources
-from peakless.fast.centers.tents import Tents
+from peakless.fast.centers.tents import ChainEnds, Tents
 from peakless.graph.profile import Profile
 from peakless.graph.simple import Graph, Ints
 
@@ -134,11 +134,14 @@ class Bounding:
         candidates, crowd = self.candidates, self.pace.crowd()
         if (before := len(candidates)) < crowd or not self._has_low_degrees:
             return False
-        for v in self._core.crowded_chains(candidates.vertices, crowd):
-            if self.pace.searches < self.limit and self._core.carried(candidates.vertices, v) >= max(
-                crowd, 1
-            ):
-                self._clear(self._tents_at(v))
+        core, ends = self._core, ChainEnds(self._from_end)
+        chains = filter(None, map(core.chain_at, core.crowded_chains(candidates.vertices, crowd)))
+        for walk in ends.in_turn([walk for walk, _ in chains]):
+            if self.pace.searches >= self.limit:
+                break
+            if core.carried(candidates.vertices, walk[1]) >= max(crowd, 1):
+                is_source = self.profile.sort_keys.approximate > 0
+                self._clear(Tents(core, walk, np.arange(1, len(walk)), *ends.distances(walk), is_source))
         return len(candidates) < before
 
     @cached_property
@@ -149,14 +152,13 @@ class Bounding:
     def _core(self) -> Core:
         return Core(*csr(self.graph))
 
-    def _tents_at(self, v: int) -> Tents:
-        chain = self._core.chain_at(v)
-        assert chain is not None
-        walk = chain[0]
-        a, b = (measured_search(self.graph, int(end)) for end in walk[[0, -1]])
-        self.pace.count_singles(2, a.steps + b.steps)
-        is_source = self.profile.sort_keys.approximate > 0
-        return Tents(self._core, walk, np.arange(1, len(walk)), a.distance, b.distance, is_source)
+    def _from_end(self, v: int) -> Ints:
+        """Search from the end of a chain. The tents leave it out, so this has to settle it."""
+        distance, _, steps = measured_search(self.graph, v)
+        self.pace.count_singles(1, steps)
+        if self.candidates.is_open[v]:
+            self._learn(v, distance)
+        return distance
 
     def _clear(self, tents: Tents) -> None:
         """Those whom the tents leave on the chain beat the best value. A random one beats half of them."""

@@ -4,6 +4,7 @@ On a ring one search rules out only the few vertices opposite its source, so bou
 But along a chain the distance to any vertex rises and then falls, and two searches give all these tents.
 """
 
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -13,9 +14,12 @@ from peakless.fast.base.breadth_first import Mask, Unsigned, Vertices
 from peakless.fast.base.jit import kernel
 from peakless.fast.base.tally import reached
 from peakless.fast.base.two_core import Core
+from peakless.graph.simple import Ints
 
 Whole = NDArray[Any]
 """Distances, as NumPy's integers or as Python's."""
+
+_KEPT = 8  # Searches from the ends of chains: each holds 4 bytes a vertex.
 
 
 class Tents:
@@ -72,6 +76,31 @@ class Tents:
         falling = np.append(0, np.maximum.accumulate(self.falling[by]))
         rising = np.append(np.maximum.accumulate(self.rising[by][::-1])[::-1], -self.position[-1])
         return np.maximum(falling[behind] - self.position, rising[behind] + self.position)
+
+
+class ChainEnds:
+    """Chains that meet share the search from their junction. The last few searches are kept for that."""
+
+    def __init__(self, search: Callable[[int], Ints]) -> None:
+        self._search = search
+        self._kept: dict[int, Ints] = {}
+
+    def in_turn(self, walks: list[Unsigned]) -> Iterator[Unsigned]:
+        """Each walk once. The next is always the first of those that need the fewest new searches."""
+        ends, left = np.array([walk[[0, -1]] for walk in walks]), np.arange(len(walks))
+        while len(left):
+            chosen = np.equal.outer(list(self._kept), ends[left]).sum(axis=(0, 2)).argmax()
+            yield walks[left[chosen]]
+            left = np.delete(left, chosen)
+
+    def distances(self, walk: Unsigned) -> tuple[Ints, Ints]:
+        """The distances from the first vertex of a walk, and from its last."""
+        a, b = walk[[0, -1]].tolist()
+        reached("shared-end", (a in self._kept) + (b in self._kept))
+        for end in (a, b):
+            self._kept[end] = self._kept.pop(end) if end in self._kept else self._search(end)
+        self._kept = dict(list(self._kept.items())[-_KEPT:])
+        return self._kept[a], self._kept[b]
 
 
 @kernel

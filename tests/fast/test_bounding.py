@@ -87,10 +87,12 @@ def test_a_wide_center_of_few_weights_takes_few_searches(weight):
     assert len(found.centers) == 101 and found.searches < 12
 
 
-def subdivided(graph, inner):
-    walks = np.column_stack([graph.edges()[:, 0], graph.n + np.arange(graph.m * inner).reshape(-1, inner)])
-    ends = np.column_stack([walks[:, 1:], graph.edges()[:, 1]])
-    return Graph.from_indices(graph.n + graph.m * inner, np.column_stack([walks.ravel(), ends.ravel()]))
+def with_paths(ends, inner):
+    """A path with so many inner vertices between each pair of `ends`, which may repeat."""
+    ends, n = np.array(ends), np.max(ends) + 1
+    walks = np.column_stack([ends[:, 0], n + np.arange(len(ends) * inner).reshape(-1, inner), ends[:, 1]])
+    edges = np.column_stack([walks[:, :-1].ravel(), walks[:, 1:].ravel()])
+    return Graph.from_indices(n + len(ends) * inner, edges)
 
 
 def with_leaves(graph):
@@ -103,7 +105,7 @@ def with_leaves(graph):
     [
         (generators.shuffled(cycle(30_000), seed=1), 15_000, 30_000),
         (with_leaves(cycle(10_001)), 5001, 10_001),
-        (subdivided(generators.hypercube(4), 499), 2000, 15_984),
+        (with_paths(generators.hypercube(4).edges(), 499), 2000, 15_984),
     ],
     ids=["ring", "ring with leaves", "subdivided cube"],
 )
@@ -116,6 +118,24 @@ def test_chains_are_cleared_from_their_ends(graph, radius, centers):
         e = fast.bounded_eccentricities(graph, as_profile(graph))
     assert (min(e), e.count(radius), max(e)) == (radius, centers, fast.diameter(graph).value)
     assert fast.diameter(graph).searches < 200 and tally["search"] < graph.n / 10
+
+
+@pytest.mark.parametrize(
+    ("ends", "inner", "most"),
+    [
+        (product(cycle(8), cycle(8)).edges(), 149, 160),
+        ([(0, 1)] * 12, 999, 25),
+        ([(v, (v + 1) % 30) for v in range(30)] * 2, 199, 55),
+    ],
+    ids=["torus", "theta", "necklace"],
+)
+def test_chains_that_meet_share_a_search(ends, inner, most):
+    """Every vertex of these is central, and no chain can be left out."""
+    graph = generators.shuffled(with_paths(ends, inner), seed=1)
+    with tallied() as tally:
+        found = center(graph, all=True)
+    assert tally["search"] == found.searches <= most and tally["chain"] == len(ends)
+    assert found.radius == fast.distances(graph, 0).max() and len(found.centers) == graph.n
 
 
 def test_levels_are_gathered_only_where_branches_are_hard_to_predict():

@@ -148,7 +148,7 @@ def _bounding_words(case: Case) -> Iterator[Comparison]:
     "bounding-chains",
     ["bounding", "whole_center"],
     Inputs(profiles="any", every_to=(5, 6), examples=(30, 200), weighted_cases=(200, 1500)),
-    ["chain", "better-on-a-chain", "ties-on-a-chain"],
+    ["chain", "better-on-a-chain", "ties-on-a-chain", "shared-end"],
 )
 def _bounding_chains(case: Case) -> Iterator[Comparison]:
     """Bounding that clears every chain after its first round."""
