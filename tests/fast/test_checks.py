@@ -11,8 +11,6 @@ from peakless import fast
 from peakless.oracles.differential.registry import all_checks
 from peakless.oracles.differential.runner import run_check
 
-pytestmark = pytest.mark.differential
-
 
 def thinned(check):
     """With half the profiles and small graphs of one vertex fewer. `make verify` runs the check whole."""

@@ -19,12 +19,29 @@ def patched(sources):
             # Numba finds no file of this name, so a changed kernel never enters its cache.
             exec(compile(source, "<patched>", "exec"), fresh)
             before, after = _definitions(inspect.getsource(module)), _definitions(source)
-            for name in (name for name in after if after[name] != before[name]):
-                if isinstance(fresh[name], Kernel):
-                    _replace_kernels(patch, module, fresh)
-                else:
-                    _replace_code(patch, getattr(module, name), fresh[name])
+            changed = {name for name in after if after[name] != before[name]}
+            _replace_kernels(patch, module, fresh, kernels_holding(module, changed))
+            for name in changed - _kernels(module).keys():
+                _replace_code(patch, getattr(module, name), fresh[name])
         yield
+
+
+def kernels_holding(module, names):
+    """The kernels of these names, and all that they are compiled into."""
+    uses = {
+        name: {
+            node.id for node in ast.walk(ast.parse(inspect.getsource(kernel.python))) if hasattr(node, "id")
+        }
+        for name, kernel in _kernels(module).items()
+    }
+    found = uses.keys() & names
+    while more := {name for name in uses.keys() - found if uses[name] & found}:
+        found |= more
+    return found
+
+
+def _kernels(module):
+    return {name: found for name, found in vars(module).items() if isinstance(found, Kernel)}
 
 
 def _definitions(source):
@@ -32,9 +49,10 @@ def _definitions(source):
     return {node.name: ast.dump(node) for node in nodes if isinstance(node, ast.FunctionDef | ast.ClassDef)}
 
 
-def _replace_kernels(patch, module, fresh):
-    """All of the file's kernels, since one may be compiled into another; wherever they were imported."""
-    new = {id(old): fresh[name] for name, old in vars(module).items() if isinstance(old, Kernel)}
+def _replace_kernels(patch, module, fresh, names):
+    """These kernels, wherever they were imported. The others keep their machine code."""
+    new = {id(getattr(module, name)): fresh[name] for name in names}
+    fresh.update({name: old for name, old in _kernels(module).items() if name not in names})
     for other in [found for name, found in sys.modules.items() if name.startswith("peakless.")]:
         for name, old in list(vars(other).items()):
             if id(old) in new:
