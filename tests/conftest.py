@@ -7,12 +7,15 @@ from pathlib import Path
 import pytest
 from fake_geng import FakeGeng
 
+from peakless.memory import collect_seldom
+
 ROOT = Path(__file__).parent.parent
 DEEP = os.environ.get("PEAKLESS_BUDGET") == "deep"
 
 
 def pytest_sessionstart(session):
     """Under PYTHONDONTWRITEBYTECODE, each child process would compile the source anew."""
+    collect_seldom()
     if not hasattr(session.config, "workerinput"):
         for folder in ("src", "fast", "reference", "oracles"):
             compileall.compile_dir(ROOT / folder, quiet=2)

@@ -43,6 +43,10 @@ RUNS = [
     "classify hexagon.txt",
     "census 5 --list --class tree",
     "generate square-grid 2 3 --output grid.txt",
+    "claims --bound radius<=1 --max-vertices 4 --all",
+    "center hexagon.txt --diameter",
+    "census 5 --by radius,diameter",
+    "corpus --output corpus --cases 3 --max-vertices 4",
     "draw hexagon.txt --output hexagon.svg",
 ]
 FILES = {

@@ -82,8 +82,6 @@ def _confirmed(trial: Trial, settled: int, job: tuple[Case, float], keep_graph: 
         return Judgement(False)
 
     def fails(other: Case) -> bool:
-        if domain.is_family and not speaks_of(domain, other.graph):
-            return False
         if failed := judged(other, min(trial.timeout, 2)).failure is not None:
             announce(other)
         return failed
@@ -95,15 +93,13 @@ def _confirmed(trial: Trial, settled: int, job: tuple[Case, float], keep_graph: 
     def reduction(case: Case, share: float) -> Reduction:
         kind = "none" if case.weights is None else "zero-one" if domain.profiles == "zero-one" else "sampled"
         own = replace(domain, profiles=kind)  # type: ignore[arg-type]
-        return Reduction(
-            own, case, fails, clock, share * seconds, settled, None if domain.is_family else read
-        )
+        return Reduction(own, case, fails, clock, share * seconds, settled, read)
 
+    keep_graph |= domain.is_family  # That is tried from its least member on.
     case = case if keep_graph else reduction(case, 0.7).run()
     if keep_graph:
-        case = replace(
-            case, weights=case.weights or judged(case, trial.timeout, sift=case.graph.n > 30).weights
-        )
+        weights = case.weights or judged(case, trial.timeout, sift=case.graph.n > 30).weights
+        case = replace(case, weights=weights)
     elif case.weights is None or domain.profiles in ("none", "real", "functions"):
         # Where Z3 can choose the weights anew on each graph, fewer vertices may do.
         free = reduction(replace(case, weights=None), 0.2).greedy() if case.weights else case

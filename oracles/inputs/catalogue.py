@@ -26,6 +26,9 @@ def members(n: int, within: str | None) -> tuple[str, ...]:
         return connected_graphs(n)
     from peakless import fast
 
-    return tuple(
-        code for code in connected_graphs(n) if fast.recognize(Graph.from_graph6(code), within).member
-    )
+    return tuple(code for code, graph in _decoded(n).items() if fast.recognize(graph, within).member)
+
+
+@functools.cache
+def _decoded(n: int) -> dict[str, Graph]:
+    return {code: Graph.from_graph6(code) for code in connected_graphs(n)}

@@ -6,6 +6,7 @@ If the keeper itself is killed, Linux ends the worker, and the run ends what is 
 """
 
 import contextlib
+import gc
 import os
 import pkgutil
 import select
@@ -46,6 +47,7 @@ def start(
         warnings.simplefilter("ignore", DeprecationWarning)  # About threads, which a fork does not keep.
         if (pid := os.fork()) == 0:
             try:
+                gc.freeze()  # Or a collection would copy every page of the run.
                 os.setsid()
                 for stream, target in enumerate((os.open(os.devnull, os.O_RDONLY), output, output)):
                     os.dup2(target, stream)

@@ -24,6 +24,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import IO, Any, TypeVar
 
+from peakless.memory import collect_seldom
 from peakless.oracles.running import keeper
 
 Job = TypeVar("Job")
@@ -258,6 +259,7 @@ def in_processes(
 
 def _serve(channel: int, work: Callable[[Any], Any] | None = None) -> None:
     global _caller, _notes
+    collect_seldom()
     os.set_inheritable(channel, False)
     sys.stdout = sys.stderr = open(2, "w", buffering=1, errors="backslashreplace", closefd=False)  # noqa: SIM115
     with open(channel, "rb") as requests, open(channel, "wb", closefd=False) as _caller:

@@ -7,9 +7,11 @@ import re
 import signal
 import subprocess
 import sys
+import time
 from importlib import import_module
 from pathlib import Path
 
+import psutil
 import pytest
 from conftest import ROOT
 
@@ -117,7 +119,9 @@ def test_ctrl_c_ends_quietly(tmp_path):
     with subprocess.Popen(
         command, cwd=tmp_path, **pipes, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     ) as process:
-        assert process.stderr.readline().startswith(b"checks")
+        while not psutil.Process(process.pid).children():
+            assert process.poll() is None  # It has yet to start its worker.
+            time.sleep(0.05)
         process.send_signal(signal.SIGINT)
         output, errors = process.communicate(timeout=60)
     assert (process.returncode, output, b"Traceback" in errors) == (130, b"", False)

@@ -20,7 +20,7 @@ FIXTURES = sorted(RELEASED.glob("**/fixtures/*.json"))
 
 def test_nothing_public_is_lost():
     now, frozen = surface.surface(), sorted(RELEASED.rglob("surface.json"))
-    assert len(frozen) >= 2
+    assert len(frozen) >= 3
     assert [name for path in frozen for name in surface.lost(json.loads(path.read_text()), now)] == []
 
 
@@ -55,14 +55,14 @@ def test_a_lost_name_or_word_is_noticed():
 def test_a_released_fixture_opens_whole_and_replays(path, tmp_path):
     fixture = counterexamples.load(path)
     assert counterexamples.save(fixture, tmp_path).read_bytes() == path.read_bytes()
-    needs_users_code = fixture.claim.startswith(("validate:", "conjecture:"))
+    needs_users_code = fixture.claim.startswith(("validate:", "conjecture:")) and "<=" not in fixture.claim
     assert peakless.replay(path).verdict == ("unknown" if needs_users_code else "passed")
 
 
 def test_every_kind_of_fixture_is_kept():
     kinds = {counterexamples.load(path).claim.partition(":")[0] for path in FIXTURES}
     assert kinds == {"unimodal", "peakless", "check", "claim", "conjecture", "validate"}
-    assert {json.loads(path.read_text())["format"] for path in FIXTURES} == {1, 2}
+    assert {json.loads(path.read_text())["format"] for path in FIXTURES} == {1, 2, 3}
 
 
 @needs_geng
@@ -70,6 +70,12 @@ def test_a_released_search_resumes(geng, tmp_path):
     state = shutil.copytree(RELEASED / "search-state", tmp_path / "state")
     done = peakless.search(vertices=9, p=3, all=True, workers=1, state=state, save=None)
     assert (len(done.counterexamples), done.graphs, geng.started()) == (32, 261_080, ["1/4"])
+
+
+def test_a_released_table_resumes(tmp_path):
+    state = shutil.copytree(RELEASED / "2c45e67" / "table-state", tmp_path / "state")
+    stored, fresh = (peakless.census(7, by="radius,diameter", workers=1, state=s) for s in (state, None))
+    assert (stored.stored_shards, stored.table) == (1, fresh.table)
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ import typer
 from peakless import __version__
 from peakless.cli.output import BAD_INPUT, tell
 from peakless.errors import InputError, InputNote
+from peakless.memory import collect_seldom
 
 __all__ = ["main"]
 
@@ -88,7 +89,9 @@ def _abandon_output() -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run one command and exit with its code."""
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        collect_seldom()
     sys.set_int_max_str_digits(0)  # Readers bound the digits of their input; results are printed whole.
     for stream in (sys.stdout, sys.stderr):  # What is redirected becomes a file: UTF-8, under any locale.
         if isinstance(stream, io.TextIOWrapper) and not stream.isatty():

@@ -213,12 +213,12 @@ def test_stored_shards_are_asked_again_and_named(tmp_path):
         one(short, **options)
 
 
-def test_the_state_of_the_second_release_resumes(tmp_path):
-    released = ROOT / "tests" / "released" / "7dad1dd"
-    state = shutil.copytree(released / "claims-state", tmp_path / "state")
-    result = one(
-        f"{released}/conditions.py:has_a_vertex", within="tree", max_vertices=9, state=state, workers=1
-    )
+@pytest.mark.parametrize("release", ["7dad1dd", "2c45e67"])
+def test_the_state_of_a_release_resumes(release, tmp_path):
+    released = ROOT / "tests" / "released"
+    state = shutil.copytree(released / release / "claims-state", tmp_path / "state")
+    conjecture = f"{released}/7dad1dd/conditions.py:has_a_vertex"
+    result = one(conjecture, within="tree", max_vertices=9, state=state, workers=1)
     assert (result.status, result.cases, result.stored_shards) == ("holds", 95, 4)
 
 

@@ -48,7 +48,7 @@ def failure_of(target, task="center", **options):
 @pytest.mark.parametrize("name", WRONG)
 def test_wrong_solver_is_caught_with_a_small_input(name, seed):
     function, options, most = WRONG[name]
-    failure = failure_of(function, seed=seed, **options)
+    failure = failure_of(function, seed=seed, **{"max_vertices": None if DEEP else 130, **options})
     assert failure.kind == "wrong" and failure.reproducible and failure.vertices <= most
     assert failure.needs_large_weights == (name in ("doubles", "32-bit overflow", "ties by tolerance"))
     if "within" in options and options.get("task") != "recognize":

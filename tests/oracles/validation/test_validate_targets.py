@@ -10,6 +10,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from finding import briefly_shrunk  # noqa: F401
 from wrong_solvers import least, radii
 
 import peakless
