@@ -87,7 +87,7 @@ SOLVERS = """
 import time, networkx
 
 def hangs(graph):
-    time.sleep(1.5 * (len(graph) == 3))
+    time.sleep(600 * (len(graph) == 3))
     return networkx.diameter(graph)
 
 def capped(graph, cap=2**70, **_):

@@ -2,12 +2,12 @@
 
 import itertools
 import json
-import time
 from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
 from conftest import DEEP
+from finding import pretend_seconds
 from wrong_solvers import bounded, two_sweeps
 
 import peakless
@@ -153,8 +153,7 @@ def test_a_fault_that_needs_earlier_calls_is_saved_with_the_fewest(make, calls, 
 
 
 @pytest.fixture
-def impatient(monkeypatch, tmp_path):
-    monkeypatch.setattr(examiner, "PATIENCE", 1.0)
+def three_paths(monkeypatch, tmp_path):
     monkeypatch.setitem(reduction.SECONDS, "quick", 0)
     monkeypatch.setattr(counterexamples, "SHIPPED", tmp_path)
     for n in (2, 3, 30):
@@ -162,22 +161,18 @@ def impatient(monkeypatch, tmp_path):
         counterexamples.save(counterexamples.Fixture("validate:diameter", code), tmp_path)
 
 
-def sleeping(seconds):
-    return lambda graph: time.sleep(seconds(len(graph))) or two_sweeps(graph)
-
-
-def test_exponential_time_is_slowness_and_the_report_says_so(impatient):
-    result = peakless.validate(sleeping(lambda n: 2.0 ** (n - 15)), cases=6, **TREES)
+def test_exponential_time_is_slowness_and_the_report_says_so(three_paths, monkeypatch):
+    pretend_seconds(monkeypatch, lambda n: 2.0 ** (n - 15))
+    result = peakless.validate(two_sweeps, cases=6, **TREES)
     assert result.verdict == "unknown" and "some shipped fixtures" in result.left_out
     assert "counts as slowness" in str(result)
 
 
-@pytest.mark.skipif(not DEEP, reason="it waits for time-outs")
-def test_a_hang_that_sets_in_at_once_is_a_failure(impatient):
-    assert failure_of(sleeping(lambda n: 600 * (n > 12)), **TREES).kind == "timeout"
+def test_a_hang_that_sets_in_at_once_is_a_failure(three_paths, monkeypatch):
+    pretend_seconds(monkeypatch, lambda n: 600 * (n > 12))
+    assert failure_of(two_sweeps, **TREES).kind == "timeout"
 
 
-def test_a_fixed_cost_above_the_time_limit_is_no_hang(impatient, monkeypatch):
-    monkeypatch.setattr(examiner, "PATIENCE", 0.05)
-    monkeypatch.setattr(testing, "_LEAST_CASES", 2)
-    assert peakless.validate(sleeping(lambda n: 0.2), time_limit=1e-6, max_vertices=3, **TREES).cases > 1
+def test_a_fixed_cost_above_the_patience_is_no_hang(three_paths, monkeypatch):
+    pretend_seconds(monkeypatch, lambda n: 2 * examiner.PATIENCE)
+    assert peakless.assert_valid(two_sweeps, cases=5, max_vertices=3, **TREES).cases == 5

@@ -10,13 +10,12 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from finding import briefly_shrunk  # noqa: F401
+from finding import briefly_shrunk, pretend_seconds  # noqa: F401  The first is a fixture.
 from wrong_solvers import least, radii
 
 import peakless
 from peakless import InputError
 from peakless.oracles.running import processes
-from peakless.oracles.validation import testing
 
 TINY = {"max_vertices": 3, "max_weight": 1, "save": None}
 ONE = {"max_vertices": 1, "max_weight": 1, "save": None}
@@ -109,13 +108,9 @@ def test_a_target_that_forks_answers_once():
 
 
 def test_slow_code_is_spared_larger_inputs_and_the_pass_says_so(monkeypatch, tmp_path):
-    def slow(graph, weights):
-        time.sleep({1: 0, 2: 0.3}.get(len(graph), 600))
-        return right(graph, weights)
-
+    pretend_seconds(monkeypatch, lambda n: {1: 0, 2: 3}.get(n, 600))
     monkeypatch.setattr(peakless.counterexamples, "SHIPPED", tmp_path)
-    monkeypatch.setitem(testing.SLOW, "quick", 0.1)
-    result = peakless.validate(slow, **{**TINY, "max_vertices": 4})
+    result = peakless.validate(right, **{**TINY, "max_vertices": 4})
     assert result and result.every_graph_to < 3 and "slow from 2 vertices on" in str(result)
 
 
