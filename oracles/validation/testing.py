@@ -50,7 +50,8 @@ class Tester:
         self._seconds = time_limit or SECONDS[self.budget]
         limit = Limit(self._seconds) if cases is None else Limit(cases=cases)
         self.run = Run(self.question.domain, self._judge, clock_for(cases), limit, seed, depth)
-        self.tally, self._stages = self.run.tally, list[Schedule]()
+        self.tally = self.run.tally
+        self._schedule: Schedule | None = None
         self.slow = list[tuple[int, int]]()
         """The vertices and edges of the small inputs that the target or the checker was slow on."""
         self.extremes, self.seconds = Extremes(), defaultdict[str, float](float)
@@ -80,9 +81,7 @@ class Tester:
         is_real, timeout = self.run.clock.is_real, self.examiner.timeout
         is_small = not self._is_timed and self.question.domain.max_vertices <= SHIPPED_VERTICES
         most = min(_MOST_SHARE * self._seconds, _MOST_SECONDS, timeout / 3 if timeout and is_real else 1e9)
-        self._stages.append(
-            Schedule(self.run, self._seed, most, more=not is_real or not (strict or is_small))
-        )
+        self._schedule = Schedule(self.run, self._seed, most, more=not is_real or not (strict or is_small))
         self.run.finish(least=_LEAST_CASES)
 
     def gaps(self) -> dict[str, str]:
@@ -91,7 +90,7 @@ class Tester:
         return {stage: f"some {stage}" for stage in sorted(self._lost)} | planned
 
     def unreached(self) -> dict[str, str]:
-        return self._stages[0].gaps() if self._stages else {}
+        return self._schedule.gaps() if self._schedule else {}
 
     def _judge(self, case: Case) -> Reading:
         n, m, stage, clock = case.graph.n, case.graph.m, self.run.current.name, self.run.clock
