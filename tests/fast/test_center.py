@@ -60,10 +60,10 @@ def test_each_pair_is_right_or_refused(method, name):
 )
 @pytest.mark.parametrize("hubs", [False, True] if DEEP else [True])
 @pytest.mark.compiled
-def test_at_a_hundred_thousand_vertices_each_method_gives_the_certified_radius(name, hubs):
+def test_on_a_large_graph_each_method_gives_the_certified_radius(name, hubs):
     if not DEEP and name != "cube-free-median":
         pytest.skip("in the deep budget")
-    graph = generators.random_member(name, 100_000, hubs=hubs)
+    graph = generators.random_member(name, 100_000 if DEEP else 20_000, hubs=hubs)
     for method in (method for method in APPLIES if name in APPLIES[method]):
         if method != "sample-descent" or DEEP:
             weights = weights_for(method, graph.n)

@@ -11,6 +11,9 @@ from peakless import fast
 from peakless.oracles.differential.registry import all_checks
 from peakless.oracles.differential.runner import run_check
 
+SLOWEST = {"lengths-center", "lengths-diameter", "z3-encodings"}
+"""These also draw smaller graphs."""
+
 
 def thinned(check):
     """With half the profiles and small graphs of one vertex fewer. `make verify` runs the check whole."""
@@ -19,6 +22,8 @@ def thinned(check):
         return check
     (n, deep_n), (count, deep_count) = inputs.every_to, inputs.weighted_cases
     fewer = replace(inputs, every_to=(n - 1, deep_n), weighted_cases=(count // 2, deep_count))
+    if check.name in SLOWEST:
+        fewer = replace(fewer, random_to=(inputs.random_to[0] * 2 // 3, inputs.random_to[1]))
     return replace(check, inputs=fewer)
 
 
