@@ -32,7 +32,7 @@ import pytest
 from cosmic_ray import plugins
 from cosmic_ray.ast import ast_nodes, get_ast
 from cosmic_ray.mutating import mutate_code
-from numba.core.event import install_timer
+from numba.core.event import Listener, install_listener, install_timer
 from patching import kernels_holding, patched
 
 from peakless import fast
@@ -42,8 +42,9 @@ from peakless.oracles.differential import runner
 ROOT = Path(__file__).resolve().parent.parent
 VERDICTS = ROOT / "build" / "mutation.json"
 NO_ALGORITHM = (".jit", ".solution", ".tally")
-PATIENCE = 30
-"""Processor seconds for compiling. A test that takes these and thrice its usual time is taken to hang."""
+PATIENCE = 10
+"""A test is taken to hang after these processor seconds and thrice its usual time, not counting compiling."""
+COMPILING = "numba:compiler_lock"
 SURVIVED, KILLED = 98, 99
 
 
@@ -138,7 +139,7 @@ def observed(items):
 
         with (
             mock.patch.object(Kernel, "__call__", noting),
-            install_timer("numba:compiler_lock", compiling.append),
+            install_timer(COMPILING, compiling.append),
             tracer.collect(),
         ):
             has_passed = passes(item)
@@ -150,6 +151,17 @@ def observed(items):
         yield Test(item, seconds, kernels | lines)
 
 
+class TimerPause(Listener):
+    def __init__(self):
+        self.left = []
+
+    def on_start(self, event):
+        self.left.append(signal.setitimer(signal.ITIMER_PROF, 0)[0])
+
+    def on_end(self, event):
+        signal.setitimer(signal.ITIMER_PROF, self.left.pop())
+
+
 def run_changed(sources, tests, running):
     """Run the tests up to the first that fails. A crash or a hang leaves its number in `running` too."""
     for stream in (1, 2):
@@ -158,6 +170,7 @@ def run_changed(sources, tests, running):
     with (
         mock.patch.object(runner, "_shrunk", lambda check, case, announce: case),
         mock.patch.object(runner, "report", lambda *found: ("it is not worth a fixture", None)),
+        install_listener(COMPILING, TimerPause()),
         patched(sources),
     ):
         for running.value, test in enumerate(tests):
@@ -192,7 +205,7 @@ def killers(sample, tests, suspects, workers):
         while waiting and len(started) < workers:
             places = (mutant := waiting.pop()).places()
             chosen = [test for test in tests if not places.isdisjoint(test.reach)]
-            chosen.sort(key=lambda test: (test.item.nodeid != suspects.get(mutant.key), test.seconds))
+            chosen.sort(key=lambda test: (test.item.nodeid not in suspects.get(mutant.key, ""), test.seconds))
             process, running = forked({mutant.module: mutant.source}, chosen)
             started[process.sentinel] = process, mutant, chosen, running
         for sentinel in wait(list(started)):
@@ -203,7 +216,8 @@ def killers(sample, tests, suspects, workers):
             elif running.value < 0 or process.exitcode in (-signal.SIGINT, -signal.SIGTERM, -signal.SIGKILL):
                 pytest.exit(f"no verdict on {mutant.name}: its process ended with {process.exitcode}", 2)
             else:
-                yield mutant, credited(chosen[running.value])
+                how = {KILLED: "", -signal.SIGPROF: ", which hung"}.get(process.exitcode, ", which crashed")
+                yield mutant, credited(chosen[running.value]) + how
 
 
 class Trial:
@@ -224,7 +238,7 @@ class Trial:
         self.verdicts = {key: found["killer"] for key, found in kept.items() if found["state"] == state}
         left = [mutant for mutant in self.sample if mutant.key not in self.verdicts]
         tests = list(observed(items)) if left else []
-        suspects = {key: found["killer"] for key, found in kept.items()}
+        suspects = {key: found["killer"] or "" for key, found in kept.items()}
         VERDICTS.parent.mkdir(exist_ok=True)
         for done, (mutant, killer) in enumerate(killers(left, tests, suspects, self.workers), 1):
             self.verdicts[mutant.key], kept[mutant.key] = killer, {"state": state, "killer": killer}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -52,7 +52,7 @@ class Column:
     def estimates(self) -> Floats:
         if not self.is_whole:
             return np.array([self.estimate(value) for value in self.rows[:, 0]])
-        places = _places(self.rows.shape[1])
+        places = [_CEILING / BASE**limbs for limbs in range(self.rows.shape[1], 0, -1)]
         total = self.rows[:, 0] * places[0]
         for limb in range(1, len(places)):
             total += self.rows[:, limb] * places[limb]
@@ -118,8 +118,3 @@ def _beyond(estimate: Any) -> Any:
 def short_of(estimate: Any) -> Any:
     """Whatever has an estimate below this is surely the smaller number."""
     return estimate * (1 - _RELATIVE) - _ABSOLUTE
-
-
-@lru_cache
-def _places(width: int) -> list[float]:
-    return [_CEILING / BASE ** (width - limb) for limb in range(width)]

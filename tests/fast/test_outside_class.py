@@ -160,3 +160,10 @@ def test_the_sieve_takes_only_the_characters_of_graph6():
     for byte in [*range(63), *range(127, 256)]:
         with pytest.raises(InputError, match="line 1"):
             fast.sieve(b"E~" + bytes([byte]) + b"w\n")
+
+
+def test_a_boundary_that_is_not_connected_is_refused():
+    """On C7, the fiber of 1 in the star of 0 is 1, 2, 3, and 2 has no neighbour outside it."""
+    ring = Graph.from_indices(7, [(v, (v + 1) % 7) for v in range(7)])
+    with pytest.raises(InputError, match="not cube-free-median"):
+        fast.boundary_minimum(ring, Profile([1] * 7), 0, 1)

@@ -13,6 +13,10 @@ from peakless import Graph, Profile, fast, generators
 from peakless.fast.base import blocks, maxima
 from peakless.fast.base.breadth_first import csr
 from peakless.fast.base.effort import Effort, TooCostly
+from peakless.fast.base.jit import interpreted
+from peakless.fast.base.renumbering import as_numbered
+from peakless.fast.centers.batches import Batch
+from peakless.fast.centers.bounds import Candidates
 from peakless.fast.centers.cube_free import boundary
 from peakless.fast.classes import level_conditions, local_conditions, recognition
 from peakless.fast.invariants import hyperbolicity, indices
@@ -159,3 +163,24 @@ def test_group_maxima_skip_only_vertices_that_lose_in_every_column():
         assert (values[leaders] * reach).tolist() == [
             [max((values * (distance + i))[group == g], default=0) for i in range(extras)] for g in range(2)
         ]
+
+
+def test_group_maxima_multiply_out_what_floats_cannot_tell_apart():
+    rng = random.Random(0)
+    for _ in range(100):
+        values = [rng.choice([1, 2, 3, 6]) * 10**30 + rng.randrange(4) for _ in range(8)]
+        distance, group = np.array([rng.choices([0, 1, 2, 3, 6], k=8), [0, 1] * 4], dtype=np.int32)
+        leaders, reach = maxima.group_maxima(Profile(values), distance, group, 2, 2)
+        for g, i in itertools.product(range(2), repeat=2):
+            greatest = max(values[x] * (int(distance[x]) + i) for x in range(g, 8, 2))
+            assert values[leaders[g, i]] * int(reach[g, i]) == greatest
+
+
+def test_a_word_may_go_as_deep_as_the_bound_on_the_diameter():
+    path = generators.square_grid(1, 7)
+    profile, everyone = as_profile(path), np.arange(7, dtype=np.int32)
+    candidates = Candidates(profile, everyone.copy(), False, 3)
+    candidates.aim_at(maxima.largest(profile, fast.distances(path, 3)))
+    with interpreted():  # A read out of bounds then raises.
+        found = Batch(as_numbered(path), candidates, candidates.bars(), 6).in_a_word(everyone)
+    assert found.margin.tolist() == [2 * (e - 3) for e in (6, 5, 4, 3, 4, 5, 6)]
