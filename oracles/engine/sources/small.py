@@ -41,7 +41,8 @@ def every_graph(source: Source, sizes: Iterable[int], dress: Dress, part: int = 
     """Every graph of the domain in each of these sizes, or one of so many parts of them."""
     for n in filter(source.domain.takes, sizes):
         for graph in _members(source, Shard(n, part, parts)):
-            if graph and source.domain.meets(graph):
+            # One that is too slow to decide goes on to the run, which counts it as left out.
+            if graph and source.domain.meets(graph, source.clock.is_real) is not False:
                 yield from dress(graph)
                 source.tally.graphs[n] += 1
             else:

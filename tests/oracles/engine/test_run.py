@@ -18,6 +18,7 @@ from peakless.oracles.engine.domain import Domain
 from peakless.oracles.engine.run import Limit, Run
 from peakless.oracles.engine.shapes import catalogue
 from peakless.oracles.engine.source import Pause, in_rounds
+from peakless.oracles.engine.sources import small
 from peakless.oracles.engine.tally import Reading
 from peakless.oracles.inputs.filters import Filter
 
@@ -70,6 +71,13 @@ def test_the_digest_names_the_inputs_and_not_their_order():
 def test_no_case_leaves_the_domain():
     assert not ran(9, (edges(1, 9), {}), domain=Domain(min_vertices=3)).tally.cases
     assert not ran(9, (edges(1, 9), {}), domain=Domain(condition=Filter(not_classes=("tree",)))).tally.cases
+
+
+def test_a_size_with_a_graph_that_the_filter_gave_up_on_is_not_exhausted(monkeypatch):
+    monkeypatch.setattr(Filter, "passes", lambda _, graph, timed: None if graph.m == 6 else True)
+    run = Run(Domain(condition=Filter(("chordal",))), lambda case: Reading(), CountingClock())
+    run.add("small", lambda source: small.every_graph(source, range(1, 5), lambda graph: [Case(graph)]))
+    assert run.finish().every_to(1) == 3 and run.tally.left_out == {"too large for the filter": 1}
 
 
 def test_a_new_shape_is_one_entry_that_all_three_commands_use(monkeypatch):
