@@ -95,11 +95,12 @@ class _Bounding:
         self.value: Exact = 0
         self.trace: list[Step] = []
         self.core: Core | None = None
-        self.chains: list[Chain] = []
+        self.chains: list[int] = []  # An inner vertex of each that was swept. Its tents take O(n) room.
 
     def solution(self) -> Solution:
+        """Chains are tried ever more seldom, until one clears as much as `patience` rounds or an eighth."""
         lower, v = self.lower, self.lower.heaviest
-        rounds, wait, next_sweep = 0, self.patience, self.patience
+        rounds, wait, next_sweep, left = 0, self.patience, self.patience, lower.n
         while len(self.candidates):
             x = self.evaluate(lower.lowest(self.candidates) if rounds else v).furthest
             if len(self.candidates) and not lower.searched[x]:
@@ -107,7 +108,8 @@ class _Bounding:
             rounds += 1
             if rounds == next_sweep and (before := len(self.candidates)):
                 self.sweep_chain()
-                wait = self.patience if 8 * len(self.candidates) <= 7 * before else 2 * wait
+                a_round, left = (left - before) / wait, len(self.candidates)
+                wait = 1 if before - left >= min(self.patience * a_round, before / 8) else 2 * wait
                 next_sweep += wait
         original = self.searcher.original
         certificate = tuple(np.sort(original[self.certificate]).tolist())
@@ -138,7 +140,7 @@ class _Bounding:
         if walk is None or np.isin(self.core.root[self.candidates], walk[0][1:-1]).sum() < self.patience**1.5:
             return
         chain, rng, swept_at = Chain(self.lower, self.core, *walk), np.random.default_rng(0), None
-        self.chains.append(chain)
+        self.chains.append(int(chain.inner[0]))
         while self.value != swept_at:
             swept_at = self.value
             beaten, sources = chain.rule_out(self.candidates, self.value, or_equal=True)
@@ -154,8 +156,9 @@ class _Bounding:
         """The whole center, once the best vertex is known to be in it."""
         lower = self.lower
         tied = np.flatnonzero(~lower.above(np.arange(lower.n), self.best, or_equal=False))
-        for chain in self.chains:
-            tied = tied[~chain.rule_out(tied, self.value, or_equal=False)[0]]
+        for v in self.chains:
+            if self.core and (walk := self.core.chain_at(v)):
+                tied = tied[~Chain(lower, self.core, *walk).rule_out(tied, self.value, or_equal=False)[0]]
         for left in settle(lower, tied, self.best):
             self.progress("ties decided", len(tied) - left, len(tied))
         centers = tied[~lower.above(tied, self.best, or_equal=False)]
