@@ -15,9 +15,12 @@ from peakless.fast.base import blocks
 from peakless.fast.base.breadth_first import csr, measured_search
 from peakless.fast.base.effort import Effort
 from peakless.fast.base.tally import tallied
+from peakless.fast.centers.bounds import Candidates
+from peakless.fast.centers.sources import Sources
 from peakless.fast.centers.sweeps import Sweep
 from peakless.fast.classes import convexity, local_conditions, recognition
 from peakless.fast.invariants import helly_gap, hyperbolicity, indices
+from peakless.fast.lengths.diameters import Covering
 from peakless.fast.lengths.dijkstra import Searcher
 from peakless.fast.lengths.settling import Settling
 from peakless.graph.network import Network
@@ -43,6 +46,18 @@ def roads(graph, scale=None):
     """Floats take two limbs. With a scale they are whole numbers, which take one."""
     lengths = 1 + np.random.RandomState(0).random(graph.m)
     return Network.from_lengths(graph.n, graph.edges(), (lengths * scale).astype(int) if scale else lengths)
+
+
+def necklace(rings, inner):
+    """Two paths between each junction and the next, with lengths so near 1 that r is almost flat."""
+    ends = np.arange(rings).repeat(2)
+    walks = np.column_stack(
+        [ends, rings + np.arange(2 * rings * inner).reshape(-1, inner), (ends + 1) % rings]
+    )
+    edges = np.column_stack([walks[:, :-1].ravel(), walks[:, 1:].ravel()])
+    return Network.from_lengths(
+        walks.max() + 1, edges, 10**6 + np.random.RandomState(0).randint(9, size=len(edges))
+    )
 
 
 def uneven(graph):
@@ -80,6 +95,7 @@ CHARGES = {
     "helly": (partial(recognize, "helly", KINGS), 2_230_000),
     "bipartite-helly": (partial(recognize, "bipartite-helly", SQUARES), 1_420_000),
     "unimodal index": (partial(indices.index, mesh(300), False), 1_530_000),
+    "unimodal index of a grid": (partial(indices.index, generators.square_grid(17, 17), False), 6_100_000),
     "hyperbolicity": (partial(hyperbolicity.widest_quadruple, mesh(900)), 19_700_000),
     "Helly gap": (partial(helly_gap.widest_family, mesh(100)), 256_000),
 }
@@ -114,6 +130,7 @@ SEARCHES = {
     "center": (lambda: searches(fast.bounding, mesh(8000), as_profile), 120),
     "weighted center": (lambda: searches(fast.bounding, mesh(8000), uneven), 86),
     "center with lengths": (lambda: searches(fast.network_bounding, roads(mesh(2000)), uneven), 32),
+    "necklace with lengths": (lambda: searches(fast.network_bounding, necklace(8, 300), as_profile), 116),
     "diameter": (lambda: searches(fast.diameter, mesh(8000)), 483),
     "diameter of a web": (lambda: searches(fast.diameter, web(8000)), 32),
     "diameter in one limb": (lambda: searches(fast.network_diameter, roads(mesh(1000), 1000)), 190),
@@ -134,7 +151,7 @@ def test_bounds_keep_saving_their_searches(name):
 
 @pytest.mark.parametrize(("scale", "width"), [(1000, 1), (10**17, 2), (None, 2)])
 def test_ordinary_lengths_take_few_limbs_and_no_heap(scale, width):
-    searcher = Searcher(roads(mesh(2000), scale), passes=2)
+    searcher = Searcher(roads(mesh(2000), scale), passes=1)
     searcher.search(0)
     assert searcher.width == width and searcher.work
 
@@ -153,3 +170,32 @@ def test_a_sweep_takes_about_the_steps_that_it_is_given(graph):
     sweep = Sweep(graph, measured_search(graph, 0))
     for steps in (10**6, 10**7, 10**8):
         assert steps / 2 < sweep.cost(sweep.affordable(steps)) < 1.5 * steps
+
+
+@pytest.mark.parametrize(("by_witnesses", "taken"), [(30, 12), (29, 1), (0, 1)])
+def test_witnesses_are_searched_while_they_rule_out_as_many_as_candidates(by_witnesses, taken):
+    """Twelve witnesses and four candidates rule out 40 vertices between them."""
+    sources = Sources(Candidates(Profile([1] * 200), np.arange(100, dtype=np.int32), False, 0))
+    sources.note_witnesses(np.arange(100, 200, dtype=np.int32))
+    first = sources.mixed(16)
+    assert np.count_nonzero(first >= 100) == 12
+    sources.note_yield(np.array([first.max()] * by_witnesses + [0] * (40 - by_witnesses)), 40)
+    assert np.count_nonzero(sources.mixed(16) >= 100) == taken
+
+
+@pytest.mark.parametrize("scale", [1000, None], ids=["one limb", "two limbs"])
+def test_an_open_vertex_keeps_its_least_upper_bound(scale):
+    network = roads(mesh(200), scale)
+    run = Covering(network, searcher := Searcher(network))
+    found = [run._search(v) for v in (0, 50, 100, 150)]
+    bounds = np.array([each.distance.exact(run.open) + each.value for each in found])
+    assert len(run.open) and run._middle[run.open].tolist() == (50 * bounds.argmin(axis=0)).tolist()
+    assert searcher.width == (1 if scale else 2)
+
+
+def test_past_the_size_limit_the_tables_hold_a_third_of_it(monkeypatch):
+    sizes, build = [], recognition.closed_neighborhoods
+    monkeypatch.setattr(recognition, "MAX_BITSET_VERTICES", 600)
+    monkeypatch.setattr(recognition, "closed_neighborhoods", lambda ball: sizes.append(ball.n) or build(ball))
+    assert recognition._near_a_root(SQUARES, "median", Effort()) is None
+    assert 150 < max(sizes) <= 200
