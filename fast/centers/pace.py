@@ -1,5 +1,6 @@
 """How bounding spends its searches. It counts steps, never time or cores, so a run is the same everywhere."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -78,14 +79,16 @@ class Pace:
 
     def forecast(self) -> int:
         """The steps still to come, if candidates go as fast as in the latter half of the run."""
-        now, left = self._history[-1]
-        then, before = next(entry for entry in reversed(self._history) if 2 * entry[0] <= now)
-        return self.cost(min(left, left * (now - then) // max(1, before - left)))
+        return self.cost(self._searches_to_come())
 
     def crowd(self) -> float:
-        """How many candidates a chain must carry, for clearing it to be cheaper than going on."""
-        price = self.tuning.chain * (self.whole_pass + _CALL)
-        return price * self._history[-1][1] / max(1, self.forecast())
+        """How many candidates a chain must carry, for clearing it to be cheaper than going on.
+
+        If a search rules out k now, it will rule out ever fewer, and the rest takes 1 + ln k times as long.
+        """
+        price, left = self.tuning.chain * (self.whole_pass + _CALL), self._history[-1][1]
+        slowing = 1 + math.log(max(1, left / max(1, self._searches_to_come())))
+        return price * left / max(1, slowing * self.forecast())
 
     def is_opening(self, support: int) -> bool:
         """Whether to go on one search at a time, given how many vertices have a weight."""
@@ -129,6 +132,11 @@ class Pace:
             pairs = min(steps // (_SMALL_ROUND * self.tuning.job), _MOST_JOBS // 2)
             count = min(len(sources), 2 * max(1, pairs))
         return np.array_split(sources, count), count > 1 and steps >= self.tuning.job
+
+    def _searches_to_come(self) -> int:
+        now, left = self._history[-1]
+        then, before = next(entry for entry in reversed(self._history) if 2 * entry[0] <= now)
+        return min(left, left * (now - then) // max(1, before - left))
 
     @property
     def _single(self) -> int:

@@ -138,6 +138,11 @@ def test_chains_that_meet_share_a_search(ends, inner, most):
     assert found.radius == fast.distances(graph, 0).max() and len(found.centers) == graph.n
 
 
+def test_chains_are_cleared_where_searches_would_rule_out_ever_fewer():
+    necklace = with_paths([(v, (v + 1) % 90) for v in range(90)] * 2, 33)
+    assert center(generators.shuffled(necklace, seed=1)).searches < 200
+
+
 def test_levels_are_gathered_only_where_branches_are_hard_to_predict():
     lattice, dense = generators.triangular_grid(60, 60), generators.hypercube(11)
     assert (wide_level(lattice), wide_level(dense)) == (lattice.n, dense.n)
