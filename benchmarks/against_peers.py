@@ -1,14 +1,15 @@
 """The center, the diameter and all eccentricities, each beside its peers.
 
 Times are processor times, summed over threads, so a second core gains nothing here.
+Standard error gets every run, with its searches. Arguments pick families.
 """
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from hard_families import cycle, delaunay, power_law, preferential, regular, sphere, subdivided, torus
+from hard_families import cycle, delaunay, power_law, preferential, regular, sphere, torus
 from peers import agree, both_orders, networkit_diameter, search_time, to_igraph, to_sage
 from timing import print_table, processor_time
 
@@ -81,54 +82,19 @@ def worse_order(name: str) -> list[Race]:
     return [min(both) for both in zip(*races, strict=True)]
 
 
-def chains() -> Iterator[list[object]]:
-    shapes = {"ring": cycle, "4-cube, subdivided": lambda n: subdivided(generators.hypercube(4), n // 32)}
-    for name, build in shapes.items():
-        row: list[object] = [name]
-        for graph in (build(30_000), build(300_000)):
-            seconds, found = timed(partial(center, graph))
-            row += [found.searches, seconds * 1e3]
-        yield row
-
-
 def main(names: list[str]) -> None:
     for graph in (cycle(5000), regular(3, 5000)):  # They load the compiled code.
         center(graph, diameter=True, eccentricities=True)
     found = {name: worse_order(name) for name in names or FAMILIES}
+    header = ["family", "vertices", "center, ms", "center: Sage", "diameter: NetworKit"]
     print_table(
         "Times faster than the peers",
-        [
-            "family",
-            "vertices",
-            "center: Sage",
-            "diameter: NetworKit",
-            "all eccentricities",
-            "fastest peer",
-            "vertices",
-        ],
+        [*header, "all eccentricities", "fastest peer", "at vertices"],
         (
-            [name, c.vertices, c.ratio, d.ratio, e.ratio, e.peer, e.vertices]
+            [name, c.vertices, c.seconds * 1e3, c.ratio, d.ratio, e.ratio, e.peer, e.vertices]
             for name, (c, d, e) in found.items()
         ),
     )
-    print_table(
-        "What those runs took",
-        [
-            "family",
-            "center, ms",
-            "searches run",
-            "diameter, ms",
-            "searches run",
-            "all, ms",
-            "cost in searches",
-        ],
-        (
-            [name, *(x for race in races for x in (race.seconds * 1e3, race.work))]
-            for name, races in found.items()
-        ),
-    )
-    header = ["family", "searches run at 30,000 vertices", "ms", "searches run at 300,000", "ms"]
-    print_table("The center of long chains", header, chains())
 
 
 if __name__ == "__main__":

@@ -1,12 +1,12 @@
-"""The generators at 100,000 and 1,000,000 vertices. Near-linear time shows as a ratio near 1."""
+"""The generators at 20,000 and 200,000 vertices. Near-linear time shows as a ratio near 1."""
 
 import math
 
-from timing import best_time, print_table
+from timing import print_table, processor_time
 
 import peakless
 
-SMALL, LARGE = 100_000, 1_000_000
+SMALL, LARGE = 20_000, 200_000
 
 SIZES = {
     "random-tree": lambda n: (n,),
@@ -26,7 +26,9 @@ SIZES = {
 
 def row(family, sizes, hubs=False):
     def measure(n):
-        seconds, made = best_time(lambda: peakless.generate(family, *sizes(n), hubs=hubs), 3, patience=0.5)
+        seconds, made = processor_time(
+            lambda: peakless.generate(family, *sizes(n), hubs=hubs), 3, patience=0.5
+        )
         return seconds, seconds / (made.vertices + made.edges), made
 
     (_, small, _), (seconds, large, made) = measure(SMALL), measure(LARGE)
@@ -42,4 +44,6 @@ def rows():
 
 if __name__ == "__main__":
     header = ["generator", "vertices", "edges", "seconds", "time per vertex and edge, over that at a tenth"]
-    print_table("The five generators that grow fastest", header, sorted(rows(), key=lambda row: -row[-1])[:5])
+    print_table(
+        "The three generators that grow fastest", header, sorted(rows(), key=lambda row: -row[-1])[:3]
+    )

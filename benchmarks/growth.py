@@ -1,7 +1,7 @@
 """How each method's time grows with the graph: fitted exponents, and the log-log plot of the docs."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from center import FAMILIES, random_weights
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 from peers import agree, to_igraph, to_sage
-from timing import print_table, processor_time
+from timing import figure, print_table, processor_time
 
 from peakless import Graph, as_profile, fast, generators
 
@@ -105,18 +105,29 @@ def exponent(curve: Curve) -> float:
 
 
 def plot(panels: dict[str, dict[str, Curve]]) -> None:
-    figure = Figure(figsize=(11, 4.2), layout="constrained")
+    picture = Figure(figsize=(11, 4.2), layout="constrained")
     names = list(next(iter(panels.values())))
-    for axes, (title, found) in zip(figure.subplots(1, 3, sharey=True), panels.items(), strict=True):
+    for axes, (title, found) in zip(picture.subplots(1, 3, sharey=True), panels.items(), strict=True):
         for name, curve in found.items():
             style = "o-" if name in METHODS else "s--"
             axes.loglog(*curve, style, color=f"C{names.index(name)}", label=name, markersize=4)
         axes.set(title=title, xlabel="edges")
         axes.grid(alpha=0.3)
-    figure.axes[0].set_ylabel("seconds")
-    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    picture.axes[0].set_ylabel("seconds")
+    picture.legend(*picture.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     with rc_context({"svg.hashsalt": "peakless", "svg.fonttype": "none"}):
-        figure.savefig(PLOT, metadata={"Date": None, "Creator": None})
+        picture.savefig(PLOT, metadata={"Date": None, "Creator": None})
+
+
+def summary(name: str, families: Iterable[dict[str, Curve]]) -> list[object]:
+    """The range of a method's exponents, and of its times over bounding's."""
+    found = [
+        (exponent(curve), curve[1][-1] / bounding[len(curve[1]) - 1])
+        for curves in families
+        if (curve := curves.get(name)) and len(bounding := curves["bounding"][1]) >= len(curve[1])
+    ]
+    ranges = (dict.fromkeys(map(figure, (min(column), max(column)))) for column in zip(*found, strict=True))
+    return [f"`{name}`", len(found), *map(" to ".join, ranges)]
 
 
 def main() -> None:
@@ -129,19 +140,10 @@ def main() -> None:
         makers = [partial(family, n) for n in GRID_SIZES[: 6 if title.startswith("tree") else 4]]
         measured[title] = curves(makers, {"bounding": ours(fast.bounding, weighted=True), **methods})
     rows = (
-        [name, title, exponent(curve), curve[0][-1], curve[1][-1] / bounding[len(curve[1]) - 1]]
+        summary(name, [measured[title] for title in (PANELS if name == "bounding" else measured)])
         for name in METHODS
-        for title, found in measured.items()
-        if (curve := found.get(name)) and len(bounding := found["bounding"][1]) >= len(curve[1])
-        if name != "bounding" or title in PANELS
     )
-    header = [
-        "method",
-        "family",
-        "fitted exponent of m",
-        "largest m",
-        "time / bounding's there",
-    ]
+    header = ["method", "families", "fitted exponent of m", "time / bounding's, at the largest size"]
     print_table("Growth of each method", header, rows)
     print(f"\n![Seconds against edges for every method and peer, on three families]({PLOT.name})")
 

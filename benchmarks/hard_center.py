@@ -1,4 +1,7 @@
-"""`center` where it needs many searches: beside its own methods, and with exact weights."""
+"""`center` where it needs many searches: on chains, and beside its own methods.
+
+Arguments pick tables. `co_suns` and `kinds_of_number` run only if they are named.
+"""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -7,8 +10,8 @@ from fractions import Fraction
 from functools import partial
 
 import numpy as np
-from hard_families import ASSORTED, profiles, regular, tailed_co_sun
-from peers import agree
+from hard_families import ASSORTED, circulant, cycle, profiles, regular, subdivided, tailed_co_sun, torus
+from peers import agree, both_orders
 from timing import print_table, processor_time
 
 from peakless import Graph, as_profile, center, fast, generators
@@ -16,9 +19,27 @@ from peakless import Graph, as_profile, center, fast, generators
 Rows = Iterator[list[object]]
 
 
+def chains() -> Rows:
+    """Each edge of a small graph is subdivided. The figures are those of the slower numbering."""
+    center(subdivided(torus(16).edges(), 200))  # It loads the compiled code.
+    center(regular(3, 5000))
+    for name, edges, size in (
+        ("ring", cycle(3).edges(), 30_000),
+        ("ring", cycle(3).edges(), 300_000),
+        ("8 by 8 torus", torus(64).edges(), 30_000),
+        ("necklace of 50 rings", cycle(50).edges().repeat(2, axis=0), 30_000),
+        ("Möbius ladder", circulant(200, [1, 100]).edges(), 30_000),
+        ("random cubic", regular(3, 1000).edges(), 30_000),
+    ):
+        orders = [graph for _, graph in both_orders(subdivided(edges, size // len(edges) - 1))]
+        runs = [processor_time(partial(center, graph), 3, patience=0.5) for graph in orders]
+        seconds, searches = max((seconds, found.searches) for seconds, found in runs)
+        yield [name, orders[0].n, 1 if name == "ring" else len(edges), searches, seconds * 1e3]
+
+
 def against_own_methods() -> Rows:
-    """The five graphs on which `auto` does worst."""
-    yield from sorted(each_graph(), key=lambda row: -row[2])[:5]
+    """The three graphs on which `auto` does worst."""
+    yield from sorted(each_graph(), key=lambda row: -row[2])[:3]
 
 
 def each_graph() -> Rows:
@@ -79,8 +100,9 @@ def kinds_of_number() -> Rows:
 
 
 TABLES: dict[Callable[[], Rows], tuple[str, list[str]]] = {
+    chains: ("Subdivided graphs", ["chains", "searches run", "ms"]),
     against_own_methods: (
-        "auto beside the other methods, worst of seven profiles, on the worst five of 14 graphs",
+        "auto beside the other methods, worst of seven profiles, on the worst three of 14 graphs",
         [
             "`auto` / best method",
             "`--all` / brute force",
@@ -97,5 +119,5 @@ TABLES: dict[Callable[[], Rows], tuple[str, list[str]]] = {
 
 if __name__ == "__main__":
     for rows, (title, columns) in TABLES.items():
-        if rows.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+        if rows.__name__ in (sys.argv[1:] or ["chains", "against_own_methods"]):
             print_table(title, ["input", "vertices", *columns], rows())

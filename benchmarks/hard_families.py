@@ -62,12 +62,12 @@ def torus(n: int) -> Graph:
     return product(cycle(math.isqrt(n)), cycle(math.isqrt(n)))
 
 
-def subdivided(graph: Graph, inner: int) -> Graph:
-    """Each edge becomes a path with this many inner vertices."""
-    u, v = graph.edges().T
-    paths = np.column_stack([u, graph.n + np.arange(graph.m * inner).reshape(-1, inner), v])
-    edges = np.column_stack([paths[:, :-1].ravel(), paths[:, 1:].ravel()])
-    return Graph.from_indices(graph.n + graph.m * inner, edges)
+def subdivided(edges: np.ndarray, inner: int) -> Graph:
+    """Each of these edges, which may repeat, becomes a path with this many inner vertices."""
+    (u, v), n = edges.T, edges.max() + 1
+    paths = np.column_stack([u, n + np.arange(len(edges) * inner).reshape(-1, inner), v])
+    steps = np.column_stack([paths[:, :-1].ravel(), paths[:, 1:].ravel()])
+    return Graph.from_indices(n + len(edges) * inner, steps)
 
 
 def preferential(n: int) -> Graph:

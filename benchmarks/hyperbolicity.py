@@ -6,7 +6,7 @@ from functools import partial
 
 import networkx
 from peers import agree, both_orders, to_sage
-from timing import best_time, print_table
+from timing import print_table, processor_time
 
 from peakless import Graph, as_graph, fast, generators
 
@@ -42,8 +42,8 @@ def rows() -> Iterator[list[object]]:
     for name, natural in graphs().items():
         times = []
         for _, graph in both_orders(natural):
-            ours, found = best_time(partial(fast.hyperbolicity, graph), 5, 1)
-            theirs, (value, _, _) = best_time(partial(hyperbolicity, to_sage(graph)), 5, 1)
+            ours, found = processor_time(partial(fast.hyperbolicity, graph), 5, 1)
+            theirs, (value, _, _) = processor_time(partial(hyperbolicity, to_sage(graph)), 5, 1)
             agree(found.value, Fraction(str(value)))
             times.append((theirs / ours, ours))
         ratio, ours = min(times)
@@ -52,4 +52,5 @@ def rows() -> Iterator[list[object]]:
 
 if __name__ == "__main__":
     header = ["graph", "δ", "ms", "times faster than Sage"]
-    print_table("Hyperbolicity of 1,000 vertices, in the worse order", header, rows())
+    least = sorted(rows(), key=lambda row: row[-1])[:3]
+    print_table("The three smallest leads on 13 graphs of 1,000 vertices", header, least)

@@ -1,6 +1,6 @@
 """Centers of networks with lengths, beside SciPy's `dijkstra` and Sage's weighted radius.
 
-Arguments pick tables, as in `lengths.py maps_small`.
+Arguments pick tables. `maps_large` and `awkward_lengths` run only if they are named.
 """
 
 import math
@@ -124,7 +124,7 @@ def hard_shapes() -> Rows:
         spread = whole(uniform(graph))
         for kind, lengths in (("1 to 1,000", spread), ("10^6 more", spread + 10**6)):
             network = network_of(graph, lengths)
-            seconds, found = best_time(partial(center, network), 2)
+            seconds, found = best_time(partial(center, network), 2, patience=1)
             sage = sage_time(graph, lengths, float(found.radius), sage_limit(seconds))
             with tallied() as tally:
                 agree(found.radius, min(fast.network_eccentricities(network, as_profile(network))))
@@ -150,5 +150,5 @@ TABLES = {
 
 if __name__ == "__main__":
     for rows, (title, columns) in TABLES.items():
-        if rows.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+        if rows.__name__ in (sys.argv[1:] or ["maps_small", "hard_shapes"]):
             print_table(title, columns, rows())

@@ -3,8 +3,6 @@
 With a number of seconds as its argument, each class grows from its size until a proof takes longer than that.
 """
 
-import compileall
-import os
 import resource
 import subprocess
 import sys
@@ -17,7 +15,6 @@ from timing import print_table
 from peakless.oracles.search.synthesis import MAX_VERTICES
 
 ENOUGH = float(sys.argv[1]) if sys.argv[1:] else 0
-RELEASE = "7dad1dd"  # It gave Z3 nested terms, and had no proofs.
 
 # Classes whose radius functions are all G²-unimodal: the paper proves it for the first five.
 SIZES = {
@@ -34,44 +31,24 @@ SIZES = {
 }
 
 
-def seconds(*arguments: object, **env: str) -> float:
+def seconds(*arguments: object) -> float:
     """The CPU time of a run of Python, with all that it starts. It must succeed."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     command = [sys.executable, *map(str, arguments)]
-    subprocess.run(command, env=os.environ | env, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
-def search(name: str, n: int, *more: object, **env: str) -> float:
-    query = ["--engine", "synthesize", "--class", name, "--vertices", n, "--expect", "none"]
-    return seconds("-m", "peakless", "search", *query, "--workers", 1, *more, **env)
-
-
 def proof(name: str, n: int) -> tuple[float, float, float]:
     """The time to build, solve and check; the time of check.py; and the megabytes of the folder."""
+    query = ["--engine", "synthesize", "--class", name, "--vertices", n, "--expect", "none", "--workers", 1]
     with tempfile.TemporaryDirectory() as folder:
-        made, checked = search(name, n, "--proof", folder), seconds("-I", Path(folder, "check.py"))
+        made = seconds("-m", "peakless", "search", *query, "--proof", folder)
+        checked = seconds("-I", Path(folder, "check.py"))
         size = sum(path.stat().st_size for path in Path(folder).iterdir()) / 1e6
     print(f"{name} on {n} vertices: {made:.1f} s, {checked:.1f} s, {size:.1f} MB", file=sys.stderr)
     return made, checked, size
-
-
-def against_the_release() -> Iterator[list[object]]:
-    with tempfile.TemporaryDirectory() as old:
-        packed = subprocess.check_output(["git", "archive", RELEASE], cwd=Path(__file__).parent.parent)
-        subprocess.run(["tar", "-x", "-C", old], input=packed, check=True)
-        for package in "counterexamples", "fast", "oracles", "reference":
-            Path(old, package).rename(Path(old, "src", "peakless", package))
-        compileall.compile_dir(Path(old, "src"), quiet=2)
-        name = "weakly-bridged"
-        for n, repeats in (12, 3), (14, 1):
-            runs = [
-                (search(name, n, PYTHONPATH=f"{old}/src"), search(name, n), *proof(name, n)[:2])
-                for _ in range(repeats)
-            ]
-            before, now, made, checked = map(min, zip(*runs, strict=True))
-            yield [n, before, now, before / now, made, made / before, (made + checked) / before]
 
 
 def reach() -> Iterator[list[object]]:
@@ -82,19 +59,6 @@ def reach() -> Iterator[list[object]]:
 
 
 def main() -> None:
-    print_table(
-        f"Weakly bridged graphs, against Z3 in release {RELEASE}",
-        [
-            "vertices",
-            "release, s",
-            "Z3, s",
-            "times faster",
-            "proof, s",
-            "of the release",
-            "with check.py too",
-        ],
-        against_the_release(),
-    )
     print_table(
         "A checked proof of G²-unimodality",
         ["class", "vertices", "proof, s", "check.py, s", "folder, MB"],

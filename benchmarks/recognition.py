@@ -1,4 +1,4 @@
-"""The recognisers on large and on hard graphs. With `details`, each one beside `reference`."""
+"""The recognisers on hard graphs. With `details`, also on large ones, and each beside `reference`."""
 
 import math
 import sys
@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from peers import agree, search_time, time_limit
-from timing import best_time, print_table
+from timing import print_table, processor_time
 
 from peakless import CLASSES, Graph, fast, generators, reference
 
@@ -39,11 +39,11 @@ def members(name: str) -> Iterator[tuple[str, list[Graph]]]:
 def row(graphs: list[Graph], ours: Callable[[Graph], object], naive: Callable[..., object]) -> list[object]:
     """Both sides start from adjacency lists, without distances."""
     ours(graphs[0])
-    (small, answer), *larger = (best_time(partial(ours, graph), 200, 0.3) for graph in graphs)
+    (small, answer), *larger = (processor_time(partial(ours, graph), 200, 0.3) for graph in graphs)
     adjacency = graphs[0].adjacency()
     try:
         with time_limit(PATIENCE):
-            slow, expected = best_time(lambda: naive(reference.Metric(adjacency)), 3, 0.5)
+            slow, expected = processor_time(lambda: naive(reference.Metric(adjacency)), 3, 0.5)
         agree(answer, expected)
         against: list[object] = [1e3 * slow, slow / small]
     except TimeoutError:
@@ -84,7 +84,7 @@ def linear() -> Iterator[list[object]]:
         ("chordal", "triangular grid", generators.triangular_grid(1000, 1000)),
     ):
         mixed = generators.shuffled(graph)
-        seconds, member = best_time(partial(is_member, name, mixed), 3)
+        seconds, member = processor_time(partial(is_member, name, mixed), 3)
         agree(member, kind != "triangular grid")
         yield [name, kind, "yes" if member else "no", seconds, seconds / search_time(mixed)]
 
@@ -93,8 +93,10 @@ def hard() -> Iterator[list[object]]:
     """For each hard graph, the class that takes longest, witness included."""
     for kind, build in HARD.items():
         graph = generators.shuffled(build(1000))
+        for name in CLASSES:  # This loads the compiled code.
+            is_member(name, generators.shuffled(build(130)))
         seconds, slowest = max(
-            (best_time(partial(is_member, name, graph), 2, 0.2)[0], name) for name in CLASSES
+            (processor_time(partial(is_member, name, graph), 2, 0.2)[0], name) for name in CLASSES
         )
         yield [kind, slowest, 1e3 * seconds]
 
@@ -107,7 +109,7 @@ def witnesses() -> Iterator[list[object]]:
     ):
         for n in 2002, 4002:
             graph = generators.shuffled(HARD[kind](n))
-            seconds, found = best_time(partial(fast.recognize, graph, name), 3)
+            seconds, found = processor_time(partial(fast.recognize, graph, name), 3)
             yield [
                 kind,
                 name,
@@ -119,6 +121,7 @@ def witnesses() -> Iterator[list[object]]:
 
 
 def details() -> None:
+    print_table("Linear recognisers, 10^6 vertices", ["class", "graph", "answer", "s", "searches"], linear())
     columns = ["reference at 40, ms", "times faster", "fast at 40, ms", "at 200, ms", "at 1,000, ms"]
     print_table("Unimodal index", ["graph", *columns], indices())
     print_table("Recognisers", ["class", "graph", *columns], recognisers())
@@ -128,8 +131,7 @@ def details() -> None:
 
 
 if __name__ == "__main__":
-    print_table("Linear recognisers, 10^6 vertices", ["class", "graph", "answer", "s", "searches"], linear())
-    slowest = sorted(hard(), key=lambda row: -row[-1])[:5]
-    print_table("The five hardest graphs of 1,000 vertices", ["graph", "slowest class", "ms"], slowest)
+    slowest = sorted(hard(), key=lambda row: -row[-1])[:3]
+    print_table("The three hardest graphs of 1,000 vertices", ["graph", "slowest class", "ms"], slowest)
     if "details" in sys.argv[1:]:
         details()

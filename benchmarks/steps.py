@@ -5,14 +5,13 @@ from functools import partial
 
 import numpy as np
 from peers import search_time
-from timing import best_time, print_table
+from timing import print_table, processor_time
 
 from peakless import Graph, Profile, fast, generators
 
 Step = Callable[[Graph, Profile, int], object]
 
 STEPS: dict[str, Step] = {
-    "bridged": fast.improve_weakly_bridged,
     "weakly-bridged": fast.improve_weakly_bridged,
     "convex-balls": fast.improve_convex_balls,
     "bipartite-helly": fast.improve_bipartite_helly,
@@ -42,21 +41,18 @@ def worst_step(step: Step, graph: Graph) -> float:
             *rng.integers(graph.n, size=2).tolist(),
         }:
             step(graph, profile, v)  # Loads the compiled code of this branch.
-            worst = max(worst, best_time(partial(step, graph, profile, v), 7, patience=0.2)[0])
+            worst = max(worst, processor_time(partial(step, graph, profile, v), 7, patience=0.2)[0])
     return worst / search_time(graph)
 
 
 def rows() -> Iterator[list[object]]:
+    """At each size, the dearer of a sparse member and one with hubs."""
     for name, step in STEPS.items():
-        for hubs in (False, True):
-            graphs = [member(name, edges, hubs) for edges in EDGES]
-            degree = int(np.diff(graphs[-1].indptr).max())
-            yield [name, "hubs" if hubs else "sparse", degree, *(worst_step(step, g) for g in graphs)]
+        sizes = ([member(name, edges, hubs) for hubs in (False, True)] for edges in EDGES)
+        yield [name, *(max(worst_step(step, graph) for graph in both) for both in sizes)]
     co_suns = [generators.co_sun(round((edges / 1.5) ** 0.5)) for edges in EDGES]
-    costs = (worst_step(fast.improve_weakly_bridged, graph) for graph in co_suns)
-    yield ["bridged", "co-sun", co_suns[-1].n - 2, *costs]
+    yield ["co-sun", *(worst_step(fast.improve_weakly_bridged, graph) for graph in co_suns)]
 
 
 if __name__ == "__main__":
-    header = ["class", "family", "largest degree", "10^4 edges", "10^5", "10^6"]
-    print_table("One improvement step, cost in searches", header, rows())
+    print_table("One improvement step, cost in searches", ["graphs", "10^4 edges", "10^5", "10^6"], rows())

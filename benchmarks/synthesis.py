@@ -13,12 +13,7 @@ search = partial(peakless.search, save=None)
 # The class, the vertices, and the verdict that is known.
 QUERIES = [
     ("weakly-modular", 8, "found"),
-    ("median", 10, "found"),
-    ("weakly-bridged", 10, "none"),
-    ("convex-balls", 10, "none"),
     ("helly", 10, "none"),
-    ("bipartite-helly", 10, "none"),
-    ("hereditary-modular", 10, "none"),
     ("cube-free-median", 10, "none"),
     ("weakly-bridged", 12, "none"),
 ]

@@ -1,6 +1,6 @@
 """How fast `validate` calls programs, and how soon it catches solvers that are wrong only on large graphs.
 
-`python benchmarks/validate.py rates` or `catches` prints one table alone.
+It prints the first by default, and the second with the argument `catches`.
 """
 
 import statistics
@@ -54,10 +54,10 @@ def catches() -> Iterator[list[object]]:
 
 
 def main(asked: list[str]) -> None:
-    if "catches" not in asked:
+    if "rates" in asked or not asked:
         header = ["inputs", "started for each", "`--persistent`", "ratio"]
         print_table("Cases a second, for a Python program that recognises trees", header, rates())
-    if "rates" not in asked:
+    if "catches" in asked:
         print_table("Wrong solvers on five seeds", ["fault", "caught", "median s", "worst s"], catches())
 
 
