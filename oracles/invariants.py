@@ -22,7 +22,7 @@ from peakless.fast.invariants import elementary
 from peakless.fast.invariants.helly_gap import widest_equal_family, widest_family
 from peakless.fast.invariants.hyperbolicity import widest_quadruple
 from peakless.fast.invariants.indices import index
-from peakless.fast.invariants.small_graphs import Column, SmallGraphs
+from peakless.fast.invariants.small_graphs import Column, SmallGraphs, widest_gaps
 from peakless.fast.lengths.diameters import diameter
 from peakless.graph import Graph
 from peakless.numbers.exact import simplest
@@ -112,6 +112,7 @@ def _degrees(graph: Graph) -> np.ndarray:
 
 _SEARCHED_TO = 1_000  # Vertices. These routines may search from every vertex.
 _SEARCHED_AT_ONCE = 64  # Vertices.
+_FEW_QUADRUPLES_TO = 30  # Vertices. Trying them all takes less time than setting up the routine.
 _FEW_STEPS = 2_000_000
 
 INVARIANTS = {
@@ -210,30 +211,38 @@ class FastMetric(reference.Metric):
     def __init__(self, graph: Graph) -> None:
         super().__init__(graph.adjacency())
         self.graph, self.used = graph, set[str]()
-        self._values: dict[str, Value] = {}
 
     def search(self, u: int) -> dict[int, int]:
-        if self.graph.n > _SEARCHED_AT_ONCE or type(u) is not int or not (rows := _searches(self.graph)):
+        if self.graph.n > _SEARCHED_AT_ONCE or type(u) is not int or not (found := _searches(self.graph)):
             return super().search(u)
-        return dict(zip(*rows[u], strict=True))
+        return dict(zip(*found[0][u], strict=True))
 
     def value(self, name: str) -> Value:
-        """An invariant of the registry, computed once."""
+        """An invariant of the registry, computed once for all the profiles that are tried on a graph."""
         self.used.add(name)
-        if name not in self._values:
-            self._values[name] = INVARIANTS[name].value(self.graph)
-        return self._values[name]
+        return _value(self.graph, name)
+
+
+@lru_cache(maxsize=32)
+def _value(graph: Graph, name: str) -> Value:
+    if name != "hyperbolicity" or graph.n > _FEW_QUADRUPLES_TO or not (found := _searches(graph)):
+        return INVARIANTS[name].value(graph)
+    widest_gaps(found[1], gaps := np.empty(1, np.int64))
+    return simplest(Fraction(int(gaps[0]), 2))
 
 
 @lru_cache(maxsize=4)
-def _searches(graph: Graph) -> dict[int, list[list[int]]]:
-    """For each vertex of a connected graph: the vertices as its search meets them, and their distances."""
-    rows = np.zeros((graph.n, 2, graph.n), np.int64)
-    return dict(enumerate(rows.tolist())) if _search_all(*csr(graph), rows) else {}
+def _searches(graph: Graph) -> tuple[dict[int, list[list[int]]], NDArray[np.int16]] | None:
+    """For each vertex of a connected graph: the vertices as its search meets them, and their distances.
+
+    And the distance matrix, as a batch of one.
+    """
+    rows, d = np.zeros((graph.n, 2, graph.n), np.int64), np.zeros((1, graph.n, graph.n), np.int16)
+    return (dict(enumerate(rows.tolist())), d) if _search_all(*csr(graph), rows, d) else None
 
 
 @kernel
-def _search_all(indptr: Unsigned, indices: Unsigned, rows: NDArray[np.int64]) -> bool:
+def _search_all(indptr: Unsigned, indices: Unsigned, rows: NDArray[np.int64], d: NDArray[np.int16]) -> bool:
     seen = np.zeros(len(rows), np.int64)
     for root in range(len(rows)):
         rows[root, 0, 0], seen[root], head, size = root, root + 1, 0, 1
@@ -242,7 +251,7 @@ def _search_all(indptr: Unsigned, indices: Unsigned, rows: NDArray[np.int64]) ->
             for w in indices[indptr[v] : indptr[v + 1]]:
                 if seen[w] <= root:
                     seen[w], rows[root, 0, size], rows[root, 1, size] = root + 1, w, rows[root, 1, head] + 1
-                    size += 1
+                    d[0, root, w], size = rows[root, 1, size], size + 1
             head += 1
         if size < len(rows):
             return False
@@ -253,6 +262,6 @@ def _search_all(indptr: Unsigned, indices: Unsigned, rows: NDArray[np.int64]) ->
 def load_routines() -> None:
     """Load their compiled code, so that no timed call has to."""
     for code in ("IheA@GUAo", "M??CAA_K?WY?Ao@S?"):
-        _searches(Graph.from_graph6(code))
+        _value(Graph.from_graph6(code), "hyperbolicity")
         for entry in INVARIANTS.values():
             entry.value(Graph.from_graph6(code))

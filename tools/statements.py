@@ -35,7 +35,7 @@ The last column names each [stronger claim](claims.md#stronger-claims), `ID-but-
 _SURVIVORS = """
 ## Stronger claims without a counterexample
 
-These are stronger than the paper's statements. Only those marked as proved are known to be true.
+These are stronger than the paper's statements, and each has a proof.
 
 | Claim | Statement | What is known |
 |---|---|---|"""

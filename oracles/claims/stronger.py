@@ -8,7 +8,6 @@ from typing import Any
 from peakless.oracles.claims.model import Claim, Test, all_claims
 
 ANY_CLASS = "any-class"
-OPEN = "Not refuted by the search, which says nothing of its truth."
 BOTH_BIPARTITE = "Proved: either side makes the graph bipartite."
 
 _DECLARED: dict[Test, dict[str, tuple[str, str, dict[str, Any]]]] = {}

@@ -12,6 +12,7 @@ from peakless.fast.invariants.small_graphs import SmallGraphs
 from peakless.oracles.differential.registry import all_checks
 from peakless.oracles.differential.runner import examine
 from peakless.oracles.engine.case import Case
+from peakless.oracles.engine.explorer import traits
 from peakless.oracles.engine.explorer.traits import Measures
 from peakless.oracles.invariants import INVARIANTS, FastMetric, Invariant
 
@@ -85,7 +86,7 @@ def test_a_fast_metric_answers_as_the_definitions_do():
 
 
 def test_a_plain_metric_never_asks_fast(monkeypatch):
-    monkeypatch.setattr(Invariant, "value", lambda *_: 99)
+    monkeypatch.setattr("peakless.oracles.invariants._value", lambda *_: 99)
     graph = as_graph(networkx.cycle_graph(8))
     assert reference.hyperbolicity(FastMetric(graph)) == 99
     assert reference.hyperbolicity(reference.Metric(graph.adjacency())) == 2
@@ -98,14 +99,7 @@ def test_the_traits_of_the_explorer_agree_with_the_registry():
             networkx.connected_watts_strogatz_graph(8 + seed, 2 + 2 * (seed % 2), 0.2, seed=seed)
         )
         measures, value = Measures(graph), {name: entry.value(graph) for name, entry in INVARIANTS.items()}
-        traits = measures.traits(None, measures.colors(None)[1])
-        measured = (
-            traits.diameter,
-            traits.radius,
-            traits.twice_hyperbolicity / 2,
-            traits.least_degree,
-            traits.girth,
-        )
-        assert measured == tuple(
-            map(value.get, ("diameter", "radius", "hyperbolicity", "min_degree", "girth"))
-        )
+        own = measures.values(None)
+        measured = tuple(own[i] for i in (traits.DIAMETER, traits.RADIUS, traits.LEAST_DEGREE, traits.GIRTH))
+        assert own[traits.TWICE_HYPERBOLICITY] == 2 * value["hyperbolicity"]
+        assert measured == tuple(map(value.get, ("diameter", "radius", "min_degree", "girth")))

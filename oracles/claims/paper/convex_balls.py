@@ -17,7 +17,7 @@ from peakless.oracles.claims.phrases import (
     is_minimum,
     metric_triangles,
 )
-from peakless.oracles.claims.stronger import OPEN, stronger
+from peakless.oracles.claims.stronger import stronger
 from peakless.oracles.engine.domain import Domain, Family
 from peakless.oracles.solver.terms import Truth, every, no, some
 from peakless.reference import Metric
@@ -219,7 +219,7 @@ def terminal_vertex_printed(g: Metric, pi: Values, r: Values) -> Requirements:
     yield require(_wide_center(g, r) | some(_center_on_sphere(g, r, v) for v in g.vertices))
 
 
-@stronger("clique", "with diameter <= 1", survives=OPEN, across=1)
+@stronger("clique", "with diameter <= 1", across=1)
 @claim(
     "Theorem 11.14 (1)",
     Domain("convex-balls", "sampled", every_to=(6, 7), family=PENTAGON),

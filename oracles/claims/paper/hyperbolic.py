@@ -10,7 +10,7 @@ from peakless.oracles.claims.constructions import cycle_with_three_spokes
 from peakless.oracles.claims.formulas import all_profiles, at_most, require
 from peakless.oracles.claims.model import Requirements, Values, claim
 from peakless.oracles.claims.phrases import distance_rows, is_minimum, middles, scans, subsets
-from peakless.oracles.claims.stronger import OPEN, stronger
+from peakless.oracles.claims.stronger import stronger
 from peakless.oracles.claims.tubes import capped_tube, leg_ends
 from peakless.oracles.engine.domain import Domain, Family, only
 from peakless.reference import Metric
@@ -118,7 +118,8 @@ def _scanned_middles(g: Metric, pi: Values) -> Iterator[tuple[int, int, int]]:
 
 def _center_near_middle(g: Metric, pi: Values, r: Values, more: int, factor: int = 5) -> Requirements:
     center, reach = ref.global_minima(r), factor * _delta(g) + more
-    far, u, w, c = max((max(g.d(x, c) for x in center), u, w, c) for u, w, c in _scanned_middles(g, pi))
+    pairs = {c: (u, w) for u, w, c in sorted(_scanned_middles(g, pi))}
+    far, u, w, c = max((max(map(g.distances(c).__getitem__, center)), *pairs[c], c) for c in pairs)
     yield at_most(far, reach, u=u, w=w, c=c, delta=_delta(g))
 
 
@@ -129,7 +130,7 @@ def center_within_5_delta(g: Metric, pi: Values, r: Values) -> Requirements:
 
 
 @stronger("2-delta", "with 2δ for 5δ", factor=2)
-@stronger("3-delta", "with 3δ for 5δ", survives=OPEN, factor=3)
+@stronger("3-delta", "with 3δ for 5δ", factor=3)
 @claim("Section 1.2", ZERO_ONE, corrects="center-within-5-delta", fast="scan_descent")
 def center_within_5_delta_plus_1(g: Metric, pi: Values, r: Values, factor: int = 5) -> Requirements:
     """The center of a 0-1 profile lies within 5δ + 1 of the middle vertex c that two scans give."""
@@ -146,8 +147,8 @@ def middle_nearly_central(g: Metric, pi: Values, r: Values, factor: int = 5) -> 
     yield at_most(worst - min(r.values()), factor * _delta(g), u=u, w=w, c=c)
 
 
-@stronger("delta", "with ⌈δ⌉ for 2δ", survives=OPEN, factor=1)
-@claim("Section 8.2", GAPS)
+@stronger("delta", "with ⌈δ⌉ for 2δ", factor=1)
+@claim("Section 8.2", GAPS, counted_to=40)
 def hyperbolic_coarse_helly(g: Metric, factor: int = 2) -> Requirements:
     """A δ-hyperbolic graph is 2δ-coarse Helly."""
     yield at_most(_gap(g), math.ceil(factor * _delta(g)))

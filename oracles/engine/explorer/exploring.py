@@ -16,16 +16,14 @@ from peakless.oracles.engine.clock import CountingClock
 from peakless.oracles.engine.domain import Domain
 from peakless.oracles.engine.explorer import MOST_EXPLORED
 from peakless.oracles.engine.explorer.constructions import CONSTRUCTIONS
-from peakless.oracles.engine.explorer.guided import Trying, Walker
-from peakless.oracles.engine.explorer.moves import moves
-from peakless.oracles.engine.explorer.reweighing import reweighings
+from peakless.oracles.engine.explorer.guided import Walker
 from peakless.oracles.engine.explorer.traits import Measures
-from peakless.oracles.engine.explorer.visiting import Visitor
+from peakless.oracles.engine.explorer.visiting import Trying, Visitor
 from peakless.oracles.engine.run import Run
 from peakless.oracles.engine.shapes.catalogue import SHAPES, Shape, drafted, shapes
 from peakless.oracles.engine.shapes.draft import Draft
 from peakless.oracles.engine.shapes.families import Member
-from peakless.oracles.engine.source import Cases, Pause, Source
+from peakless.oracles.engine.source import Cases, Make, Pause, Source
 from peakless.oracles.engine.sources.small import every_graph
 from peakless.oracles.engine.tally import Reading
 from peakless.oracles.engine.turns import Turns
@@ -34,7 +32,7 @@ from peakless.oracles.inputs.geng import GengError
 
 SMALL, KNOWN, RANDOM, BUILT, SPARSE, GUIDED = "small", "known", "random", "built", "sparse", "guided"
 
-_SMALLEST, _MIDDLE = 7, (24, 16)
+_SMALLEST, _MIDDLE = 7, (20, 16)
 """Sizes from 10 to the middle get the same time, and others less. With weights, each size has more to try."""
 
 
@@ -42,23 +40,24 @@ class Explorer:
     """It adds its sources to a run whose graphs have all been tried to `listed_to` vertices.
 
     Of `parts` explorers, each takes its `part` of the listed graphs. A size opens only while its cases take
-    well under `patience` seconds. The cases in `first` are known to be of interest.
+    well under `patience` seconds. The cases in `first` are known to be of interest. `walks` is the share
+    of the guided search, beside about 30 for the other sources.
     """
 
     def __init__(
         self, run: Run, listed_to: int, patience: float, part: int = 0, parts: int = 1,
-        first: Sequence[Case] = (),
+        first: Sequence[Case] = (), walks: float = 120,
     ) -> None:  # fmt: skip
         self._domain, self._patience, self._part, self._parts = run.domain, patience, part, parts
         self._listed_to, self._largest = listed_to, min(run.domain.max_vertices, MOST_EXPLORED)
         self.visitor, self._first = Visitor(run.domain, Random(f"{run.seed} archive")), first
-        sources = {
-            SMALL: (self._small, 7),
-            KNOWN: (self._known, 9 if run.domain.weighted else 16),
-            RANDOM: (self._random, 18),
+        sources: dict[str, tuple[Make, float]] = {
+            SMALL: (self._small, 5),
+            KNOWN: (self._known, 6 if run.domain.weighted else 12),
+            RANDOM: (self._random, 12),
         }
-        sources |= {GUIDED: (self._guided, 58), BUILT: (self._built, 5 if run.domain.weighted else 9)}
-        sources |= {SPARSE: (self._sparse, 10)} if run.domain.weighted else {}
+        sources |= {GUIDED: (self._guided, walks), BUILT: (self._built, 3 if run.domain.weighted else 6)}
+        sources |= {SPARSE: (self._sparse, 5)} if run.domain.weighted else {}
         for name, (make, share) in sources.items():
             run.add(name, make, share, planned=False, distinct=True)
 
@@ -134,26 +133,21 @@ class Explorer:
             yield from ((measures, weights) for weights in self.visitor.supports(measures, size, source.rng))
 
     def _guided(self, source: Source) -> Cases:
-        domain, visit = self._domain, functools.partial(self.visitor.visit, source)
         for case in self._first:
-            yield from visit(Measures(case.graph), case.all_weights)
-        archive = self.visitor.archive
-        walker = Walker(archive, moves(domain), reweighings(domain), self._admitted, visit, source.rng)
-        for n in self._sizes(source):
-            yield Pause.WORKING
+            yield from self.visitor.visit(source, Measures(case.graph), case.all_weights)
+        walker = Walker(source, self.visitor, rewires=True)
+        for n in self._sizes(source, 0.01):
             n = source.rng.choice((n, *(case.graph.n for case in self._first)))
-            yield from walker.walk(n, max([n, *(k for k in range(n, n + 12) if self._affordable(source, k))]))
+            yield from walker.walk(n, max([n, *(k for k in range(n, 3 * n) if self._affordable(source, k))]))
 
-    def _sizes(self, source: Source) -> Iterator[int]:
-        """Always the size that has had least of its time."""
+    def _sizes(self, source: Source, cost: float = 0) -> Iterator[int]:
+        """Always the size that has had least of its time. A turn on 16 vertices takes `cost` seconds."""
         least, turns = min(max(_SMALLEST, self._domain.min_vertices), self._largest), Turns[int]()
         for n in range(least, self._largest + 1):
+            share = min(1, n / 12) ** 3 * max(1, n / _MIDDLE[self._domain.weighted]) ** -4
             # A counting clock cannot see that a size is slow, so there the larger ones start later.
-            turns.add(
-                n,
-                min(1, n / 10) ** 3 * max(1, n / _MIDDLE[self._domain.weighted]) ** -4,
-                due=0 if source.clock.is_real else 0.015 * (n / 40) ** 4,
-            )
+            late = 0 if source.clock.is_real else 0.015 * (n / 40) ** 4
+            turns.add(n, share, due=late + cost * (n / 16) ** 2 / share)
         while True:
             n, began = turns.next(), source.spent
             if n == least or self._affordable(source, n):
@@ -177,8 +171,7 @@ class Explorer:
     def _admitted(self, draft: Draft) -> Measures | None:
         if not max(self._domain.min_vertices, 1) <= draft.n <= self._largest:
             return None
-        measures = Measures(draft.graph())
-        return measures if measures.is_connected and self._domain.has_in_class(measures.graph) else None
+        return measures if self.visitor.admits(measures := Measures(draft.graph())) else None
 
 
 def _rising(shape: Shape, smallest: int, largest: int) -> Iterator[tuple[int, Member]]:
@@ -213,7 +206,7 @@ def draws(within: str | None, seed: int = 0, max_vertices: int = 60) -> Iterator
         return Reading()
 
     run, idle = Run(Domain(within, max_vertices=max_vertices), keep, CountingClock(), seed=seed), 0
-    explorer = Explorer(run, 0, 0)
+    explorer = Explorer(run, 0, 0, walks=25)  # No judge guides them here.
     run.drop(SMALL)
     for _ in run.steps():
         if (idle := 0 if made else idle + 1) > 2000:  # There are few graphs so small, and they come again.
@@ -226,10 +219,10 @@ def draws(within: str | None, seed: int = 0, max_vertices: int = 60) -> Iterator
 def load() -> None:
     """Load the compiled code once, before any fork."""
     for graph in (square_grid(3, 3), deltoid(3), Graph.from_graph6("IheA@GUAo")):
-        (measures := Measures(graph)).traits(None, measures.colors(None)[1])
         for name in CLASSES:
             fast.recognize(graph, name)
         fast.unimodal_index(graph), fast.peakless_index(graph), fast.sieve(f"{graph.graph6()}\n".encode())
+    list(Walker(Source(Domain()), Visitor(Domain(), Random(0)), rewires=True).walk(8, 8))
     for shape in filter(lambda shape: shape.listed, SHAPES):
         for _, build in itertools.islice(_rising(shape, 8, 8), 1):
             build()

@@ -1,209 +1,183 @@
-"""Local search from the cases of the archive: towards the hypothesis, less slack, and traits seldom seen."""
+"""Local search from the cases of the archive: towards the hypothesis, less slack, and traits seldom seen.
+
+A *walk* lets the annealer take steps by the traits alone, and puts the result to the judge. If that is worse,
+it goes back and takes fewer steps; if not, more. Many short walks find more than a few long ones.
+"""
 
 import math
-from collections.abc import Callable, Generator, Sequence
-from dataclasses import dataclass
-from random import Random
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple
 
-from peakless.oracles.engine.case import Case
-from peakless.oracles.engine.explorer import HEAVIEST
-from peakless.oracles.engine.explorer.archive import Archive, Level, Visit
-from peakless.oracles.engine.explorer.moves import Move, keeps_symmetry
-from peakless.oracles.engine.explorer.reweighing import Reweighing, Reweighings
-from peakless.oracles.engine.explorer.traits import Measures, Traits
+import numpy as np
+
+from peakless.oracles.engine.explorer import HEAD, ORDER, TURN, Reals, Table
+from peakless.oracles.engine.explorer.aims import Aim
+from peakless.oracles.engine.explorer.annealing import Annealer, symmetric_start
+from peakless.oracles.engine.explorer.archive import Level, Score
+from peakless.oracles.engine.explorer.moves import MOVES, STEP, TOGGLE
+from peakless.oracles.engine.explorer.traits import SUPPORT, VALUES, Measures
+from peakless.oracles.engine.explorer.visiting import Trying, Visitor
 from peakless.oracles.engine.shapes import symmetric
-from peakless.oracles.engine.shapes.draft import Draft
-from peakless.oracles.engine.shapes.symmetric import Symmetric
-from peakless.oracles.engine.source import Cases, Pause
+from peakless.oracles.engine.source import Cases, Pause, Source
+from peakless.oracles.engine.turns import Turns
 
-_DRIFT = 4  # The vertices that a walk may gain or lose without progress.
-_NEAR = 1e-9
-
-Change = TypeVar("Change")
-Result = TypeVar("Result")
-Trying = Generator[Case | Pause, None, Result]
-
-
-class _Choice(Generic[Change]):
-    """Changes, drawn more often the more they have led to new cases that meet the hypothesis."""
-
-    def __init__(self, changes: Sequence[Change], rng: Random) -> None:
-        self.changes, self._rng = changes, rng
-        self._merits, self._odds = [0.3] * len(changes), [0.09] * len(changes)
-
-    def draw(self) -> list[int]:
-        count = self._rng.choice((1, 1, 1, 1, 2, 2, 3))
-        return self._rng.choices(range(len(self.changes)), self._odds, k=count)
-
-    def credit(self, chosen: list[int], worth: float) -> None:
-        merit = self._merits[chosen[0]]
-        self._merits[chosen[0]] = merit = merit + 0.04 * (worth - merit)
-        self._odds[chosen[0]] = merit * merit + 0.002
+_CASE, _CORE, _LIFT = "case", "core", "lift"
+"""Where a walk begins: at a case of its size, at one of the smallest of a level, or at a random lift."""
+_NEAR, _FAR = 1e-9, 1000
 
 
 class _Place(NamedTuple):
-    draft: Draft
     measures: Measures
-    visit: Visit
+    state: Table
+    score: Score | None
+    is_new: bool = False
 
 
-@dataclass
-class _Aim:
-    """What one walk is after. It stays at the level `held` or a better one, if it has such."""
+class _Goal(NamedTuple):
+    """What one walk asks of the judge. It stays at the level `held` or a better one, if it has such."""
 
     by_slack: bool
-    heat: float
     held: Level | None
     strictness: float
     """How much the shortfall counts against the slack."""
-    pressed: tuple[int, int] = (0, 0)
-    """A trait, and the direction in which the walk takes it further where the slack is level."""
+    patience: int
 
 
 class Walker:
-    """`admit` measures a draft that lies in the domain. `visit` tries a case and offers it to the archive."""
+    """With `rewires`, it changes graphs and not only their weights."""
 
-    def __init__(
-        self,
-        archive: Archive,
-        moves: Sequence[Move],
-        reweighings: Reweighings,
-        admit: Callable[[Draft], Measures | None],
-        visit: Callable[[Measures | None, Sequence[int]], Trying[Visit | None]],
-        rng: Random,
-    ) -> None:
-        self._archive, self._admit, self._visit, self._rng = archive, admit, visit, rng
-        self._moves, self._tuned = _Choice(moves, rng), _Choice(reweighings.tuned, rng)
-        self._plain, self._tunings, self._tuning_mattered = _Choice(reweighings.plain, rng), 10, 10
-        self._symmetric_moves = _Choice(list(filter(keeps_symmetry, moves)), rng)
+    def __init__(self, source: Source, visitor: Visitor, rewires: bool) -> None:
+        self._source, self._visitor, self._archive, self._rng = source, visitor, visitor.archive, source.rng
+        self._rewires, self._merits, self._kinds = rewires, np.full(MOVES, 0.5), Turns[str]()
+        for kind, share in {_CASE: 4, _CORE: 3, _LIFT: 2.5}.items() if rewires else [(_CASE, 1)]:
+            self._kinds.add(kind, share)
         self._gap = self._shortfall = 0.0  # Typical changes of these.
-        self._agreement = [0] * len(Traits._fields)  # How much more often each has moved with the gap.
+        self._found, self._tunings, self._tuning_mattered = 0.0, 10, 10
 
     def walk(self, n: int, largest: int) -> Cases:
-        """One walk from about n vertices. It lasts while it makes progress."""
-        rng, archive = self._rng, self._archive
-        by_slack = self._gap + self._shortfall > 0 and rng.random() < 0.8
-        if (start := archive.start(n, by_slack)) is None:
+        """One walk at about n vertices. Its kind gets more turns if it finds new and tight cases."""
+        kind, began, found = self._kinds.next(), self._source.spent, self._found
+        yield Pause.WORKING
+        yield from self._walk(kind, n, largest)
+        self._kinds.charge(kind, self._source.spent - began, min(1, 0.1 + (self._found - found) / 2))
+
+    def _walk(self, kind: str, n: int, largest: int) -> Cases:
+        rng, archive, here = self._rng, self._archive, None
+        by_slack = self._gap + self._shortfall > 0 and rng.random() < 0.85
+        start = archive.start(n, by_slack, kind == _CORE)
+        if self._rewires and (kind == _LIFT or start is None):
+            here = yield from self._lifted(n, largest, start and archive.level(start.score))
+        elif start and self._rewires and rng.random() < (0.8 if kind == _CORE else 0.5):
+            here = _Place(*symmetric_start(Measures(start.graph), start.weights or (), rng), start.score)
+        elif start:
+            measures = Measures(start.graph)
+            here = _Place(measures, measures.under(start.weights).copy(), start.score)
+        if not (here and here.score):
             return
-        held = archive.level(start.score) if rng.random() < 0.6 else None
-        aim = _Aim(by_slack, rng.choice((0, 0.03, 0.2)), held, rng.choice((0.3, 1, 3)))
-        if held and (held.left or held.right or not by_slack or rng.random() < 0.2):
-            aim.pressed = self._to_press(start)
-        # Where the sizes of the weights have seldom changed the answer, most walks move only the support.
-        most = 0.35 if start.score.traits.values == 1 else 0.9
-        is_tuned = rng.random() < min(most, 0.1 + 10 * self._tuning_mattered / self._tunings)
-        here = best = self._placed(start)
-        reweighings = self._tuned if is_tuned and self._tuned.changes else self._plain
-        patience, idle, repeat = rng.choice((30, 30, 120)), 0, None
-        weighing = rng.choice((0.15, 0.4, 0.8)) if self._moves.changes else 1
-        weighing *= bool(reweighings.changes)
-        moves = self._symmetric_moves if isinstance(here.draft, Symmetric) else self._moves
-        while (idle := idle + 1) <= patience:
-            gains, choice = archive.gains, reweighings if rng.random() < weighing else moves
-            choice, chosen = repeat or (choice, choice.draw())
-            if choice is moves:
-                there = yield from self._moved(here, [moves.changes[i] for i in chosen], best, largest)
-            else:
-                there = yield from self._reweighed(here, [reweighings.changes[i] for i in chosen])
-            repeat, rise = None, self._rise(here, there, aim)
-            if there is None:
-                choice.credit(chosen, 0)
+        held = archive.level(here.score) if kind == _LIFT or rng.random() < 0.88 else None
+        aim = Aim(self._visitor.evidence, here.score.shortfall, held, archive.tells, rng)
+        if rng.random() < (0.9 if all(archive.tells) else 0.5):  # Many values show the way by themselves.
+            aim.pull()
+        if rng.random() < 0.7:
+            aim.close(0.2)
+        size = max(n, here.measures.graph.n)
+        room = max(rng.choice((0, 1, 2, 4)), here.state[HEAD, ORDER] * rng.randrange(2))
+        most, odds = max(size, min(largest, size + room)), self._odds(here.score.values[VALUES] > 1)
+        patience = rng.choice((10, 10, 10, 25, 25, 80)[: 4 if kind == _LIFT else 6])
+        goal = _Goal(by_slack, held, rng.choice((0.3, 1, 3)), patience if aim.is_pulled else 2 * patience)
+        annealer = Annealer(here.measures, here.state, aim.rows, odds, most, rng)
+        yield from self._follow(annealer, aim, here, goal)
+
+    def _lifted(self, n: int, largest: int, level: Level | None) -> Trying[_Place | None]:
+        """A symmetric case with the left side of this level, reached by annealing into the level's walls.
+
+        A search among a few orbits is quick however large they are, so only the least order goes by n.
+        """
+        rng, archive, level = self._rng, self._archive, level and level._replace(right=math.inf)
+        for _ in range(4):
+            order = rng.choice((2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10))
+            size = order * rng.choice((2, 3, 3, 4, 4, 4, 5)) + rng.choice((0, 0, 1, 2))
+            size = min(largest, max(size, n * (order == 2)))
+            draft = symmetric.lift(size, rng, turn := symmetric.rotation(size, order, rng))
+            if not (measures := Measures(draft.graph())).is_connected:
                 continue
-            gained = archive.gains > gains and rise <= _NEAR
-            choice.credit(chosen, 0.1 + there.visit.new * (0.4 + 0.2 * (rise <= _NEAR) + 0.6 * gained))
-            self._learn(here, there)
-            if choice is not moves and by_slack and rise > _NEAR and rng.random() < 0.3 * is_tuned:
-                here = yield from self._edge(here, there, aim)
-            elif self._takes(here, there, rise, aim):
-                here = there
-            if self._rise(best, here, aim) < -1e-3:
-                best, idle, repeat = here, 0, (choice, chosen[:1])
-            elif gained:
-                idle //= 2
+            state = measures.under(draft.weights * self._source.domain.weighted).copy()
+            state[TURN, :size], state[HEAD, ORDER] = turn, order
+            (aim := Aim(self._visitor.evidence, 0, level, archive.tells, rng)).close(0)
+            annealer = Annealer(measures, state, aim.rows, self._odds(False), size, rng)
+            for _ in range(3):
+                here = yield from self._step(annealer, 100 if annealer.energy else 3, measures)
+                if here and here.score and (not level or archive.level(here.score).left >= level.left):
+                    return here
+                if annealer.energy:
+                    break
+        return None
 
-    def _to_press(self, start: Visit) -> tuple[int, int]:
-        """A trait that has moved with the slack, or one in which the start is extreme, or none."""
-        rng, agreement = self._rng, self._agreement
-        if any(agreement) and rng.random() < 0.45:
-            (trait,) = rng.choices(range(len(agreement)), [abs(count) ** 3 for count in agreement])
-            return trait, -1 if agreement[trait] > 0 else 1
-        extremes = self._archive.extremes(start)
-        return rng.choice(extremes) if extremes and rng.random() < 0.5 else (0, 0)
+    def _step(self, annealer: Annealer, stride: float, earlier: Measures) -> Trying[_Place | None]:
+        tries, has_moved = annealer.tries, annealer.advance(stride)
+        self._source.clock.charge(None, (annealer.tries - tries) * earlier.graph.n / 200)
+        if not has_moved:
+            yield Pause.WORKING
+            return None
+        measures = annealer.measures(earlier)
+        visit = yield from self._visitor.visit(self._source, measures, annealer.weights, is_admitted=False)
+        self._found += self._archive.merit(visit) ** 3
+        return _Place(measures, annealer.state.copy(), visit and visit.score, bool(visit and visit.new))
 
-    def _placed(self, start: Visit) -> _Place:
-        """Where a walk begins. If the graph has a symmetry, the walk may be bound to keep it."""
-        draft, measures, rng = Draft.of(start.graph, start.weights), Measures(start.graph), self._rng
-        if rng.random() < 0.5:
-            colors = measures.colors(start.weights if rng.random() < 0.7 else None)[1].tolist()
-            draft = symmetric.under(draft, symmetric.automorphism(measures.d.tolist(), colors, rng), rng)
-        return _Place(draft, measures, start)
+    def _follow(self, annealer: Annealer, aim: Aim, here: _Place, goal: _Goal) -> Cases:
+        """It lasts while it makes progress, by the judge or by the traits."""
+        rng, archive, heat = self._rng, self._archive, self._rng.choice((0, 0.03, 0.2))
+        best, least, stride, idle = here.score, annealer.energy, 1.0, 0.0
+        while idle <= goal.patience:
+            tries, gains = annealer.tries, archive.gains
+            there = yield from self._step(annealer, stride, here.measures)
+            idle += 1 + (annealer.tries - tries) / 150
+            rise = self._height(there and there.score, goal) - self._height(here.score, goal)
+            if there:
+                worth = there.is_new * (0.4 + 0.3 * (rise <= _NEAR) + 0.6 * (archive.gains > gains))
+                self._merits[annealer.move] += 0.03 * (worth - self._merits[annealer.move])
+                self._learn(here, there, annealer.move)
+            if not there or rise > _NEAR - heat * math.log(1 - rng.random()):
+                if there and here.score and rise > _FAR / 2:
+                    aim.refuse(here.score.values, there.measures.values(annealer.weights))
+                stride = max(1, stride / 2)
+                annealer.place(here.state)
+                continue
+            here, stride = there, min(1.4 * stride, 48 if aim.is_pulled else 6)
+            if self._height(here.score, goal) < self._height(best, goal) - 1e-3:
+                best, least, idle = here.score, annealer.energy, 0
+            elif annealer.energy < least - 1e-3:
+                least, idle = annealer.energy, idle - 4
 
-    def _moved(self, here: _Place, moves: list[Move], best: _Place, largest: int) -> Trying[_Place | None]:
-        draft = here.draft.copy()
-        for move in moves:
-            move(draft, self._rng)
-        drift = max(_DRIFT, draft.order if isinstance(draft, Symmetric) else 0)
-        is_near = abs(draft.n - best.draft.n) <= drift and draft.n <= largest
-        is_other = draft.around != here.draft.around
-        return self._tried(draft, self._admit(draft) if is_near and is_other else None)
-
-    def _reweighed(self, here: _Place, changes: list[Reweighing]) -> Trying[_Place | None]:
-        weights = here.draft.weights[:]
-        for change in changes:
-            change(weights, here.measures, self._rng)
-            weights = [min(max(weight, 0), HEAVIEST) for weight in weights]
-        return self._tried(here.draft.weighing(weights), here.measures)
-
-    def _tried(self, draft: Draft, measures: Measures | None) -> Trying[_Place | None]:
-        visit = yield from self._visit(measures, draft.weights)
-        return _Place(draft, measures, visit) if visit and measures else None
-
-    def _edge(self, here: _Place, worse: _Place, aim: _Aim) -> Trying[_Place]:
-        """Bisect for the last weights between the two that are no worse: the slack may jump just there."""
-        far = worse.draft.weights
-        for _ in range(6):
-            near = here.draft.weights
-            if max(abs(a - b) for a, b in zip(near, far, strict=True)) < 2:
-                break
-            middle = [(a + b) // 2 for a, b in zip(near, far, strict=True)]
-            there = yield from self._tried(here.draft.weighing(middle), here.measures)
-            here, far = (there, far) if there and self._rise(here, there, aim) <= _NEAR else (here, middle)
-        return here
-
-    def _learn(self, here: _Place, there: _Place) -> None:
-        old, new = here.visit.score, there.visit.score
-        is_reweighed = here.measures is there.measures and there.visit.new
-        if is_reweighed and [*map(bool, here.draft.weights)] == [*map(bool, there.draft.weights)]:
-            self._tunings += 1
-            self._tuning_mattered += old[:4] != new[:4] or not self._gap
-        if new.gap != old.gap:
-            for i, (before, after) in enumerate(zip(old.traits, new.traits, strict=True)):
-                if after != before:
-                    self._agreement[i] += 1 if (after > before) == (new.gap > old.gap) else -1
-        self._gap = _typical(self._gap, new.gap - old.gap)
-        self._shortfall = _typical(self._shortfall, new.shortfall - old.shortfall)
-
-    def _rise(self, here: _Place, there: _Place | None, aim: _Aim) -> float:
-        return math.inf if there is None else self._height(there, aim) - self._height(here, aim)
-
-    def _height(self, place: _Place, aim: _Aim) -> float:
+    def _height(self, score: Score | None, goal: _Goal) -> float:
         """In typical changes. Outside the hypothesis, a conclusion that fails widely is no better."""
-        score, level = place.visit.score, self._archive.level(place.visit.score)
-        height = score.gap / (self._gap or 1)
+        if score is None:
+            return math.inf
+        height, level, held = score.gap / (self._gap or 1), self._archive.level(score), goal.held
         if score.shortfall:
             height = -1 if height < 0 else height
-            height += aim.strictness * score.shortfall / (self._shortfall or 1)
-        height = height * aim.by_slack - 0.3 * aim.pressed[1] * score.traits[aim.pressed[0]]
-        if aim.held and (level.misses != aim.held.misses or not level.reaches(aim.held)):
-            height += 100
-        return height
+            height += goal.strictness * score.shortfall / (self._shortfall or 1)
+        has_left = held is not None and (level.misses != held.misses or not level.reaches(held))
+        return height * goal.by_slack + _FAR * has_left
 
-    def _takes(self, here: _Place, there: _Place, rise: float, aim: _Aim) -> bool:
-        if abs(rise) > _NEAR:
-            return rise < -aim.heat * math.log(1 - self._rng.random())
-        rarity = self._archive.rarity
-        return rarity(there.visit) >= rarity(here.visit) * self._rng.random() ** 0.3
+    def _odds(self, is_uneven: bool) -> Reals:
+        """Each walk all but goes without some moves, and does not tune where tuning has seldom mattered."""
+        rng, odds = self._rng, (self._merits**2 + 0.01) * self._rng.choices((0.1, 1, 1), k=MOVES)
+        chance = min(0.9 if is_uneven else 0.35, 0.1 + 10 * self._tuning_mattered / self._tunings)
+        odds[STEP:] *= (is_tuned := self._visitor.scalable and rng.random() < chance)
+        share = rng.choice((0.15, 0.4, 0.8) if is_tuned else (0.1, 0.2, 0.6)) if self._rewires else 1
+        odds[:TOGGLE] *= (1 - share) / odds[:TOGGLE].sum()
+        odds[TOGGLE:] *= share * self._source.domain.weighted / odds[TOGGLE:].sum()
+        return odds
+
+    def _learn(self, here: _Place, there: _Place, move: int) -> None:
+        if not (there.is_new and (old := here.score) and (new := there.score)):
+            return
+        if move >= STEP and here.measures is there.measures and old.values[SUPPORT] == new.values[SUPPORT]:
+            self._tunings += 1
+            self._tuning_mattered += old[:4] != new[:4] or not self._gap
+        self._visitor.evidence.compare(old, new, by_gap=not all(self._archive.tells))
+        self._gap = _typical(self._gap, new.gap - old.gap)
+        self._shortfall = _typical(self._shortfall, new.shortfall - old.shortfall)
 
 
 def _typical(mean: float, change: float) -> float:

@@ -1,17 +1,15 @@
 """The search for weights on graphs that are given."""
 
-import functools
 import itertools
 from collections.abc import Sequence
 from random import Random
 
 from peakless.graph import Graph
 from peakless.oracles.engine.explorer.guided import Walker
-from peakless.oracles.engine.explorer.reweighing import reweighings
 from peakless.oracles.engine.explorer.traits import Measures
 from peakless.oracles.engine.explorer.visiting import Visitor
 from peakless.oracles.engine.run import Run
-from peakless.oracles.engine.source import Cases, Pause, Source
+from peakless.oracles.engine.source import Cases, Source
 
 _MOST_IDLE = 30
 """After so many rounds without a new profile, a source has run dry."""
@@ -31,10 +29,8 @@ def add_tuning(graphs: Sequence[Graph], run: Run) -> None:
                 return
 
     def guided(source: Source) -> Cases:
-        visit = functools.partial(visitor.visit, source)
-        walker = Walker(visitor.archive, (), reweighings(run.domain), lambda _: None, visit, source.rng)
+        walker = Walker(source, visitor, rewires=False)
         while not drawing.ended:
-            yield Pause.WORKING
             n = source.rng.choice(graphs).n
             yield from walker.walk(n, n)
 

@@ -1,6 +1,5 @@
 """A small graph, and perhaps a profile, in a form that is quick to change."""
 
-import copy
 from collections.abc import Collection, Iterable
 from itertools import accumulate, chain
 from random import Random
@@ -40,12 +39,6 @@ class Draft:
         other.around, other.weights = [set(near) for near in self.around], self.weights[:]
         return other
 
-    def weighing(self, weights: list[int]) -> "Draft":
-        """The same graph, which is shared and must not be changed, with other weights."""
-        other = copy.copy(self)
-        other.weights = weights
-        return other
-
     def edges(self) -> list[tuple[int, int]]:
         return [(u, v) for u, near in enumerate(self.around) for v in near if u < v]
 
@@ -81,9 +74,6 @@ class Draft:
             self.link(v, w)
         self.weights[v] = self.weights[last]
         del self.around[last], self.weights[last]
-
-    def weigh(self, v: int, weight: int) -> None:
-        self.weights[v] = weight
 
     def of_any_degree(self, among: Collection[int], rng: Random) -> int:
         """A vertex drawn so that each degree has the same chance: a hub counts as much as all leaves."""

@@ -1,7 +1,7 @@
 """Graphs with many symmetries. Extremal graphs, and those that meet a rare hypothesis, are often such."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import product
 from random import Random
 
@@ -10,73 +10,11 @@ from peakless.oracles.engine.shapes.draft import Draft
 _MOST_TRIES = 2000
 
 
-class Symmetric(Draft):
-    """A draft with the automorphism `turn`, which it keeps: each change is made on a whole orbit.
-
-    So one step of a search does the work of `order` steps that would have to fit together.
-    """
-
-    def __init__(self, draft: Draft, turn: Sequence[int], order: int, rng: Random) -> None:
-        own = Draft.copy(draft)
-        self.around, self.weights = own.around, own.weights
-        self.turn, self.order, self._rng = list(turn), order, rng
-
-    def copy(self) -> "Symmetric":
-        return Symmetric(self, self.turn, self.order, self._rng)
-
-    def link(self, u: int, v: int) -> None:
-        for _ in range(self.order):
-            Draft.link(self, u, v)
-            u, v = self.turn[u], self.turn[v]
-
-    def unlink(self, u: int, v: int) -> None:
-        for _ in range(self.order):
-            Draft.unlink(self, u, v)
-            u, v = self.turn[u], self.turn[v]
-
-    def add(self, neighbors: Iterable[int]) -> int:
-        """As a rule, one new vertex for each image of these neighbours."""
-        chosen, new = set(neighbors), self.n
-        image, size = {self.turn[v] for v in chosen}, 1
-        while image != chosen:
-            image, size = {self.turn[v] for v in image}, size + 1
-        if self._rng.random() < 0.25:
-            size = self._rng.choice(divisors(self.order))
-        self.add_orbit(size)
-        for v in chosen:
-            self.link(new, v)
-        return new
-
-    def add_orbit(self, size: int) -> None:
-        self.turn += [self.n + (i + 1) % size for i in range(size)]
-        self.weights += [0] * size
-        self.around += [set() for _ in range(size)]
-
-    def remove(self, v: int) -> None:
-        gone = set(orbit(self.turn, v))
-        if len(kept := [w for w in range(self.n) if w not in gone]) > 1:
-            number = {w: i for i, w in enumerate(kept)}
-            self.around = [{number[x] for x in self.around[w] - gone} for w in kept]
-            self.weights, self.turn = [self.weights[w] for w in kept], [number[self.turn[w]] for w in kept]
-
-    def weigh(self, v: int, weight: int) -> None:
-        for w in orbit(self.turn, v):
-            self.weights[w] = weight
-
-    def weighing(self, weights: list[int]) -> Draft:
-        """Each weight that changes goes to its whole orbit."""
-        other = super().weighing(self.weights[:])
-        for v, weight in enumerate(weights):
-            if weight != self.weights[v]:
-                other.weigh(v, weight)
-        return other
-
-
 def divisors(k: int) -> list[int]:
     return [i for i in range(1, k + 1) if k % i == 0]
 
 
-def orbit(turn: Sequence[int], v: int) -> list[int]:
+def orbit(turn: Sequence[int] | dict[int, int], v: int) -> list[int]:
     found = [v]
     while (v := turn[v]) != found[0]:
         found.append(v)
@@ -111,33 +49,41 @@ def automorphism(d: Sequence[Sequence[int]], colors: Sequence[int], rng: Random)
     return turn if is_isometry else list(range(n))
 
 
-def under(draft: Draft, turn: Sequence[int], rng: Random) -> Draft:
-    """The draft with a power of this automorphism, unless that is the identity."""
-    orbits = [orbit(turn, v) for v in range(draft.n)]
-    whole = math.lcm(*map(len, orbits))
-    if not (orders := [k for k in range(2, min(whole, draft.n) + 1) if whole % k == 0]):
-        return draft
-    order = max(rng.choices(orders, k=2))
-    kept = Symmetric(draft, [each[whole // order % len(each)] for each in orbits], order, rng)
-    for v in filter(draft.weights.__getitem__, range(draft.n)):
-        kept.weigh(v, draft.weights[v])
-    return kept
+def orbits(turn: Sequence[int], rng: Random) -> list[list[int]]:
+    """Those of a random power of an automorphism, whose order is at most the number of vertices."""
+    cycles = [each for v in range(len(turn)) if min(each := orbit(turn, v)) == v]
+    whole = math.lcm(*map(len, cycles))
+    order = max(rng.choices([k for k in range(2, len(turn) + 1) if whole % k == 0] or [1], k=3))
+    power = {v: each[(i + whole // order) % len(each)] for each in cycles for i, v in enumerate(each)}
+    return [each for v in power if min(each := orbit(power, v)) == v]
 
 
-def lift(n: int, rng: Random) -> Draft:
-    """Orbits of vertices under a cyclic group, most of them of full size, and random orbits of edges."""
-    order = rng.choice([k for k in (2, 3, 3, 4, 4, 5, 6, 7, n // 3, n // 2, n - 1) if 2 <= k <= n])
-    draft = Symmetric(Draft(0), [], order, rng)
-    while draft.n < n:
-        sizes = [k for k in divisors(order) if draft.n + k <= n]
-        draft.add_orbit(sizes[-1] if rng.random() < 0.85 else rng.choice(sizes))
+def rotation(n: int, order: int, rng: Random) -> list[int]:
+    """The images under a permutation whose orbits are numbered in a row, and most of them of this size."""
+    turn = list[int]()
+    while (first := len(turn)) < n:
+        sizes = [k for k in divisors(order) if first + k <= n]
+        turn += [*range(first + 1, first + (sizes[-1] if rng.random() < 0.85 else rng.choice(sizes))), first]
+    return turn
+
+
+def lift(n: int, rng: Random, turn: Sequence[int] = ()) -> Draft:
+    """Random orbits of edges under a `rotation`. One orbit of vertices has the weight 1."""
+    orders = [k for k in (2, 3, 3, 4, 4, 5, 6, 7, n // 3, n // 2, n - 1) if 2 <= k <= n]
+    draft, turn = Draft(n), turn or rotation(n, rng.choice(orders), rng)
     degree = rng.choice((2, 3, 3, 3, 4, 4, 5, 6))
     spare = rng.choice((0, 0, n))  # Without it the degrees are about equal.
-    for _ in range(4 * n):
+    for _ in range(n):
         lacking = [v for v in range(n) if len(draft.around[v]) < degree + spare]
-        if len(lacking) > 1 and sum(map(len, draft.around)) < degree * n:
-            draft.link(*rng.sample(lacking, 2))
-    return Draft.copy(draft)
+        if len(lacking) < 2 or (sum(map(len, draft.around)) >= degree * n and draft.is_connected()):
+            break
+        u, v = rng.sample(lacking, 2)
+        while u != v and v not in draft.around[u]:
+            draft.link(u, v)
+            u, v = turn[u], turn[v]
+    for v in orbit(turn, rng.randrange(n)):
+        draft.weights[v] = 1
+    return draft
 
 
 def cayley(n: int, rng: Random) -> Draft:

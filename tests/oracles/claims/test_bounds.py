@@ -18,7 +18,6 @@ from peakless.oracles.engine.run import Run
 from peakless.oracles.engine.tally import Reading
 from peakless.oracles.inputs import filters
 from peakless.oracles.inputs.condition import Condition
-from peakless.oracles.invariants import Invariant
 from peakless.oracles.running.contained import NoAnswer
 
 MINE = """
@@ -72,7 +71,7 @@ def test_a_case_without_a_value_is_counted_and_one_that_is_too_hard_is_no_pass()
 
 
 def test_a_wrong_routine_refutes_no_bound(monkeypatch):
-    monkeypatch.setattr(Invariant, "value", lambda *_: 99)
+    monkeypatch.setattr("peakless.oracles.invariants._value", lambda *_: 99)
     for every in (False, True):
         assert one("hyperbolicity <= 5", max_vertices=3, all=every, cases=9).status == "unknown"
 

@@ -17,7 +17,6 @@ from peakless.oracles.claims.conjectures import as_claim
 from peakless.oracles.claims.searching import run_claim
 from peakless.oracles.claims.stages import Request
 from peakless.oracles.inputs.filters import Filter
-from peakless.oracles.invariants import Invariant
 
 FALSE = runpy.run_path(str(ROOT / "examples" / "false_statements.py"))
 QUICK = ["weakly_modular_index", "bridged_hyperbolicity", "planar_unimodal"]
@@ -137,7 +136,7 @@ def test_fast_answers_for_reference_in_the_search_and_never_in_a_verdict(monkeyp
     result = one(mine, graphs=ring)
     assert (result.status, result.reached["least_slack"]) == ("holds", 9)
     assert "fast stands in for reference" in result.scope
-    monkeypatch.setattr(Invariant, "value", lambda *_: 99)
+    monkeypatch.setattr("peakless.oracles.invariants._value", lambda *_: 99)
     result = one(mine, graphs=ring, cases=50)
     assert (result.status, result.counterexample) == ("unknown", None)
     assert "by reference it holds" in result.explanation

@@ -5,6 +5,7 @@ from itertools import combinations, islice, product
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from peakless import fast, reference
@@ -13,9 +14,12 @@ from peakless.oracles.engine import weights
 from peakless.oracles.engine.case import Case, permutation
 from peakless.oracles.engine.clock import CountingClock
 from peakless.oracles.engine.domain import Domain
+from peakless.oracles.engine.explorer import AROUND, HEAD, ORDER, SIZE, TURN, WEIGHT, moves, traits
+from peakless.oracles.engine.explorer.aims import Aim, Evidence
+from peakless.oracles.engine.explorer.annealing import Annealer, symmetric_start
+from peakless.oracles.engine.explorer.archive import Score
 from peakless.oracles.engine.explorer.constructions import CONSTRUCTIONS
 from peakless.oracles.engine.explorer.exploring import Explorer, draws
-from peakless.oracles.engine.explorer.moves import keeps_symmetry, moves
 from peakless.oracles.engine.explorer.traits import Measures
 from peakless.oracles.engine.reduction.reducing import Reduction
 from peakless.oracles.engine.run import Limit, Run
@@ -25,6 +29,13 @@ from peakless.oracles.engine.tally import Reading
 from peakless.oracles.inputs.catalogue import connected_graphs
 
 WEIGHTED = Domain(profiles="sampled")
+COUNTS_OF_CLASSES = {
+    "tree": [traits.CYCLES],
+    "bipartite": [traits.ODD_EDGES],
+    "chordal": [traits.UNCHORDAL],
+    "convex-balls": [traits.NOT_CONVEX],
+    "weakly-modular": [traits.ODD_HOLES, traits.EVEN_HOLES],
+}
 
 
 def drawn_graphs(within, seed, count, largest=30):
@@ -73,14 +84,20 @@ def test_a_size_counts_as_exhausted_only_when_it_is():
 
 
 def test_traits_agree_with_the_definitions():
-    for graph in drawn_graphs(None, 3, 60, largest=12):
-        g, measures = reference.Metric(graph.adjacency()), Measures(graph)
-        profile = weights.drawn(WEIGHTED, graph, Random(graph.m))
-        traits, r = measures.traits(profile, measures.colors(profile)[1]), Case(graph, profile).r
-        center, p = reference.global_minima(r), traits.unimodal_power
-        assert reference.is_unimodal(g, r, p) and (p == 1 or not reference.is_unimodal(g, r, p - 1))
-        assert traits[:2] == (reference.diameter(g), 2 * reference.hyperbolicity(g))
-        assert (traits.center_size, traits.center_diameter) == (len(center), reference.diameter(g, center))
+    for graph in [
+        *drawn_graphs(None, 3, 60, largest=12),
+        *(Case.of(code).graph for code in connected_graphs(6)),
+    ]:
+        case = Case(graph, weights.drawn(WEIGHTED, graph, Random(graph.m)))
+        g, own, center = case.g, Measures(graph).values(case.weights), reference.global_minima(case.r)
+        p = own[traits.UNIMODAL_POWER]
+        assert reference.is_unimodal(g, case.r, p) and (p == 1 or not reference.is_unimodal(g, case.r, p - 1))
+        assert own[traits.DIAMETER] == reference.diameter(g)
+        assert own[traits.TWICE_HYPERBOLICITY] == 2 * reference.hyperbolicity(g)
+        assert own[traits.CENTER_DIAMETER] == reference.diameter(g, center)
+        assert min(own[traits.CENTER_SIZE], 4) == min(len(center), 4)
+        for name, counts in COUNTS_OF_CLASSES.items():
+            assert fast.recognize(graph, name).member == (not any(own[count] for count in counts)), name
 
 
 def test_a_whole_hull_is_a_helly_graph():
@@ -92,8 +109,7 @@ def test_a_whole_hull_is_a_helly_graph():
 
 def test_isomorphic_cases_share_their_mark_and_traits_and_others_do_not():
     def seen(case):
-        mark, colors = (measures := Measures(case.graph)).colors(case.weights)
-        return mark, measures.traits(case.weights, colors)
+        return (measures := Measures(case.graph)).colors(case.weights)[0], measures.values(case.weights)
 
     rng = Random(0)
     for graph in drawn_graphs(None, 4, 60):
@@ -102,28 +118,58 @@ def test_isomorphic_cases_share_their_mark_and_traits_and_others_do_not():
     assert len({seen(Case.of(code))[0] for code in connected_graphs(7)}) == 853
 
 
-@pytest.mark.parametrize("graph", [nx.petersen_graph(), nx.cycle_graph(12), nx.star_graph(6)])
-def test_every_move_keeps_the_symmetry(graph):
-    rng, draft, kept = Random(0), Draft.of_networkx(graph), 0
-    measures = Measures(draft.graph())
-    for move in filter(keeps_symmetry, moves(WEIGHTED) * 3):
-        turn = symmetric.automorphism(measures.d.tolist(), [0] * draft.n, rng)
-        if isinstance(
-            moved := symmetric.under(draft.weighing([1] * draft.n), turn, rng), symmetric.Symmetric
-        ):
-            move(moved, rng), move(moved, rng)
-            turn, kept = moved.turn, kept + 1
-            assert all(
-                {turn[w] for w in near} == moved.around[turn[v]] for v, near in enumerate(moved.around)
-            )
-            assert [moved.weights[v] for v in turn] == moved.weights
-    assert kept > 50
+@pytest.mark.parametrize("graph", [nx.petersen_graph(), nx.cycle_graph(64), nx.star_graph(6)])
+def test_every_move_keeps_the_symmetry_and_the_graph_simple(graph):
+    rng, graph, kept = Random(0), Draft.of_networkx(graph).graph(), 0
+    for move in range(moves.MOVES):
+        measures, state = symmetric_start(Measures(graph), [5] * graph.n, rng)
+        batch, odds = np.array([state] * 10), np.cumsum(np.arange(moves.MOVES) == move, dtype=float)
+        moves.vary(state, measures.d, odds, 64, move, batch)
+        kept += state[HEAD, ORDER] > 1
+        for moved in batch:
+            n = moved[HEAD, SIZE]
+            matrix, turn = moved[AROUND, :n, None] >> np.arange(64) & 1, moved[TURN, :n]
+            assert not matrix[:, n:].any() and not matrix.diagonal().any()
+            assert (matrix[:, :n] == matrix[:, :n].T).all() and (matrix[turn][:, turn] == matrix[:, :n]).all()
+            assert (moved[WEIGHT, turn] == moved[WEIGHT, :n]).all()
+    assert kept > 20 or graph.n == 64  # On that many vertices the search for a symmetry may give up.
+
+
+def test_annealing_keeps_within_its_walls_and_follows_its_pull():
+    measures, aim = Measures(Draft.of_networkx(nx.path_graph(5)).graph()), np.zeros((4, traits.TRAITS))
+    aim[traits.HIGH] = math.inf
+    aim[traits.HIGH, traits.UNCHORDAL], aim[traits.PULL :, traits.CENTER_DIAMETER] = 0.999, -1
+    annealer = Annealer(
+        measures, measures.state, aim, 1.0 * (np.arange(moves.MOVES) < moves.TOGGLE), 14, Random(1)
+    )
+    widest, start = 0, annealer.state.copy()
+    for _ in range(300):
+        if not annealer.advance(50):
+            annealer.place(start)
+        case = Case(annealer.measures(measures).graph)
+        assert fast.recognize(case.graph, "chordal").member and case.graph.n <= 14
+        widest = max(widest, reference.diameter(case.g, reference.global_minima(case.r)))
+    assert widest == 3  # No chordal graph has a wider center.
+
+
+def test_a_wall_is_learned_from_the_cases_that_missed_the_hypothesis():
+    evidence, place = Evidence(), traits.TRAITS + traits.ODD_EDGES
+    for code in connected_graphs(7):
+        values = Measures(Case.of(code).graph).values(None)
+        is_met = fast.recognize(Case.of(code).graph, "bipartite").member
+        evidence.note(values, Score(0, 0, 0, 0, values) if is_met else None)
+    walls, beyond = evidence.walls([0, -math.inf, -math.inf, -math.inf])
+    assert (int(walls[place]), beyond[place]) == (0, 853 - 44)
+    aims = [Aim(evidence, 0, None, (True, True), Random(seed)) for seed in range(20)]
+    for aim in aims:
+        aim.close(0.5)
+    assert 10 < sum(aim.rows[traits.HIGH, traits.ODD_EDGES] < 1 for aim in aims) < 20  # Some do without it.
 
 
 @pytest.mark.parametrize("graph", [nx.cycle_graph(8), nx.bull_graph(), nx.cubical_graph(), nx.frucht_graph()])
 def test_sparse_supports_are_all_there_up_to_symmetry(graph):
     draft = Draft.of_networkx(graph := nx.convert_node_labels_to_integers(graph))
-    group, d = list(nx.vf2pp_all_isomorphisms(graph, graph)), Measures(draft.graph()).d.tolist()
+    group, d = list(nx.vf2pp_all_isomorphisms(graph, graph)), Measures(draft.graph()).distances
     for size in 2, 3, 4:
         tried = [{v for v in graph if pi[v]} for pi in weights.sparse(d, [0] * len(d), size, Random(0))]
         images = {frozenset(map(turn.get, support)) for support in tried for turn in group}
