@@ -16,6 +16,7 @@ from peakless.fast.base.breadth_first import csr, measured_search
 from peakless.fast.base.effort import Effort
 from peakless.fast.base.tally import tallied
 from peakless.fast.centers.bounds import Candidates
+from peakless.fast.centers.pace import TUNED, Pace
 from peakless.fast.centers.sources import Sources
 from peakless.fast.centers.sweeps import Sweep
 from peakless.fast.classes import convexity, local_conditions, recognition
@@ -199,3 +200,12 @@ def test_past_the_size_limit_the_tables_hold_a_third_of_it(monkeypatch):
     monkeypatch.setattr(recognition, "closed_neighborhoods", lambda ball: sizes.append(ball.n) or build(ball))
     assert recognition._near_a_root(SQUARES, "median", Effort()) is None
     assert 150 < max(sizes) <= 200
+
+
+def test_the_forecast_goes_by_the_latter_half_of_the_run():
+    pace = Pace(SQUARES, TUNED)
+    pace.saw_depth(58)
+    for left in (500, 400):
+        pace.count_singles(10, 10 * pace.whole_pass)
+        pace.note_left(left)
+    assert pace.forecast() == pace.cost(40) < pace.cost(400)
