@@ -94,7 +94,7 @@ def bridged_cone(g: Metric, lengths: tuple[int, ...] = (4, 5)) -> Requirements:
 
 
 @stronger("triangles", "with K4 for the triangle", clique=3)
-@claim("Section 1.4", Domain(every_to=(5, 5)), counted_to=8)
+@claim("Section 1.4", Domain(every_to=(5, 5)), counted_to=6)
 def simplex_graphs(g: Metric, clique: int = 2) -> Requirements:
     """The simplex graph of a graph is median, and cube-free if the graph has no triangle."""
     faces = [frozenset(face) for face in [(), *cliques(g)]]

@@ -114,9 +114,10 @@ class Walker:
 
     def _step(self, annealer: Annealer, stride: float, earlier: Measures) -> Trying[_Place | None]:
         tries, has_moved = annealer.tries, annealer.advance(stride)
-        self._source.clock.charge(None, (annealer.tries - tries) * earlier.graph.n / 200)
+        # A run that counts its cases knows of this work only by the pauses, and ends if they bring nothing.
+        work = 0 if self._source.clock.is_real else (annealer.tries - tries) * (10 + earlier.graph.n) // 300
+        yield from [Pause.WORKING] * max(work, not has_moved)
         if not has_moved:
-            yield Pause.WORKING
             return None
         measures = annealer.measures(earlier)
         visit = yield from self._visitor.visit(self._source, measures, annealer.weights, is_admitted=False)

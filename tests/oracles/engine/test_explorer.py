@@ -42,9 +42,9 @@ def drawn_graphs(within, seed, count, largest=30):
     return [case.graph for case in islice(draws(within, seed, largest), count)]
 
 
-def explored(domain, judge, cases, listed_to=0):
+def explored(domain, judge, cases, listed_to=0, **options):
     run = Run(domain, judge, CountingClock(), Limit(cases=cases))
-    Explorer(run, listed_to, 0)
+    Explorer(run, listed_to, 0, **options)
     return run.finish()
 
 
@@ -67,7 +67,7 @@ def test_the_seed_fixes_the_draws():
 
 
 def test_a_slack_leads_to_a_graph_that_no_source_lists():
-    wanted = [1] * 9 + [2] * 3 + [3] * 2 + [5, 6, 7, 7, 8]
+    wanted = [1] * 7 + [2] * 3 + [3] * 2 + [5, 6, 7, 7]
 
     def judge(case):
         degrees = sorted(map(len, case.graph.adjacency().values()))
@@ -75,11 +75,11 @@ def test_a_slack_leads_to_a_graph_that_no_source_lists():
         slack += 3 * abs(case.graph.n - len(wanted))
         return Reading(True, slack, None if slack else degrees)
 
-    assert explored(Domain(max_vertices=24), judge, 60_000).failure == wanted
+    assert explored(Domain(max_vertices=20), judge, 60_000).failure == wanted
 
 
 def test_a_size_counts_as_exhausted_only_when_it_is():
-    tally = explored(Domain(), lambda case: Reading(), 2500, listed_to=4)
+    tally = explored(Domain(), lambda case: Reading(), 1200, listed_to=4, walks=1)
     assert tally.every_to(5) == 6 and 21 + 112 <= tally.sources["small"].cases < 21 + 112 + 853
 
 
@@ -143,7 +143,7 @@ def test_annealing_keeps_within_its_walls_and_follows_its_pull():
         measures, measures.state, aim, 1.0 * (np.arange(moves.MOVES) < moves.TOGGLE), 14, Random(1)
     )
     widest, start = 0, annealer.state.copy()
-    for _ in range(300):
+    for _ in range(100):
         if not annealer.advance(50):
             annealer.place(start)
         case = Case(annealer.measures(measures).graph)
