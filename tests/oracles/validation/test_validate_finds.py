@@ -115,7 +115,8 @@ def has_three(g):
         """mine.py:capped --task diameter --lengths decimals --min-length 0.5 --arg 'a="1 $x"' --arg cap=3""",
         "networkx:diameter --task diameter --disconnected infinite --class tree --where mine.py:has_three",
         "networkx:diameter --unweighted --checker mine.py:anything --not-class tree --save 'my finds'",
-        "--exec 'while read n m; do echo 1; read w; done' --persistent --task improve -p 2 --max-vertices 1",
+        "--exec 'while read n && read w && read v; do echo 1; done' --persistent --task improve -p 2 "
+        "--max-vertices 1",
     ][: None if DEEP else 2],
 )
 def test_every_printed_command_reproduces_its_find(options, tmp_path, monkeypatch, capsys):
